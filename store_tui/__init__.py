@@ -1,0 +1,3 @@
+"""A reliability workbench for the terminal."""
+
+__version__ = "0.1.0"

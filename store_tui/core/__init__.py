@@ -1,0 +1,1 @@
+"""The computation package: arrays in, frozen results out. It touches no file and no terminal."""

@@ -1,0 +1,1 @@
+"""Results as tables, plots and diagrams, shared by the screens, the commands and the reports."""
