@@ -1,0 +1,6 @@
+"""Fault trees in the Open-PSA Model Exchange Format."""
+
+from store_tui.formats.openpsa.model import DEFAULT_MISSION, Event, Group, Model
+from store_tui.formats.openpsa.reader import read
+
+__all__ = ["DEFAULT_MISSION", "Event", "Group", "Model", "read"]
