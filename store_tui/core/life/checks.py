@@ -1,0 +1,57 @@
+"""Checks of the arguments of public functions."""
+
+import math
+from collections.abc import Collection
+from numbers import Integral, Real
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from store_tui.core.errors import InputError, suggestion
+from store_tui.core.lifetime import Floats
+
+
+def finite(name: str, value: object) -> float:
+    try:
+        if isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
+            return float(value)
+    except OverflowError:
+        raise InputError(f"{name} is too large") from None
+    raise InputError(f"{name} must be a finite number, not {value!r}")
+
+
+def positive(name: str, value: object) -> float:
+    if (number := finite(name, value)) <= 0:
+        raise InputError(f"{name} must be more than 0, not {number:g}")
+    return number
+
+
+def fraction(name: str, value: object) -> float:
+    if not 0 < (number := finite(name, value)) < 1:
+        raise InputError(f"{name} must be between 0 and 1, not {number:g}")
+    return number
+
+
+def whole(name: str, value: object, least: int) -> int:
+    if not (isinstance(value, Integral) or finite(name, value).is_integer()) or finite(name, value) < least:
+        raise InputError(f"{name} must be a whole number from {least} up, not {value!r}")
+    return int(finite(name, value))
+
+
+def numbers(name: str, values: ArrayLike, low: float = -math.inf, high: float = math.inf) -> Floats:
+    try:
+        array = np.asarray(values, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"{name} must be a number or a list of numbers") from None
+    if np.isnan(array).any():
+        raise InputError(f"{name} must be a number, not nan")
+    if (outside := (array < low) | (array > high)).any():
+        allowed = f"{low:g} or more" if high == math.inf else f"from {low:g} to {high:g}"
+        raise InputError(f"{name} must be {allowed}, not {array[outside][0]:g}")
+    return array
+
+
+def one_of(name: str, value: object, known: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in known:
+        hint = suggestion(str(value), known)
+        raise InputError(f"{name} must be one of {', '.join(known)}, not {value!r}{hint}")

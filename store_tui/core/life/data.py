@@ -1,0 +1,191 @@
+"""Life data: rows of failed and surviving units."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from store_tui.core.errors import InputError, LimitError, suggestion
+from store_tui.core.lifetime import Floats
+
+MAX_UNITS = 10**12
+SMALLEST_TIME, LARGEST_TIME = 1e-100, 1e100
+
+
+@dataclass(frozen=True, eq=False, init=False)
+class LifeData:
+    """Immutable rows of life data, hashed by identity.
+
+    A row's `status` is F (failed at `time`; the default), S (suspended: still working at `time`), L (failed
+    before `time`) or I (failed between `time` and `time_end`). `count` is its number of units and `mode`
+    its failure mode, or "". `time_end` is NaN or None outside I rows.
+    """
+
+    time: Floats
+    status: NDArray[np.str_]
+    count: NDArray[np.int64]
+    time_end: Floats
+    mode: NDArray[np.object_]
+
+    def __init__(
+        self,
+        time: ArrayLike,
+        status: ArrayLike | None = None,
+        count: ArrayLike | None = None,
+        time_end: ArrayLike | Sequence[float | None] | None = None,
+        mode: ArrayLike | Sequence[str | None] | None = None,
+    ) -> None:
+        times = _numbers("time", time, None)
+        _check_times("time", times, np.True_)
+        rows = len(times)
+        letters = np.full(rows, "F") if status is None else _letters(status, rows)
+        columns = {
+            "time": times,
+            "status": letters,
+            "count": np.ones(rows, np.int64) if count is None else _counts(count, rows),
+            "time_end": _interval_ends(time_end, times, letters),
+            "mode": np.broadcast_to(np.array("", object), rows) if mode is None else _modes(mode, rows),
+        }
+        for name, column in columns.items():
+            column.flags.writeable = False
+            object.__setattr__(self, name, column)
+
+    def __len__(self) -> int:
+        return len(self.time)
+
+    def rows(self, letter: str) -> NDArray[np.bool_]:
+        """Which rows have the status `letter`."""
+        return _is(self.status, letter)
+
+    @cached_property
+    def units(self) -> int:
+        return int(self.count.sum())
+
+    @cached_property
+    def suspensions(self) -> int:
+        return int(self.count @ self.rows("S"))
+
+    @property
+    def failures(self) -> int:
+        """The number of failed units, whether or not their exact times are known."""
+        return self.units - self.suspensions
+
+    @cached_property
+    def has_intervals(self) -> bool:
+        """Whether any failure time is known only by its limits (an L or I row)."""
+        return bool(self.rows("L").any() or self.rows("I").any())
+
+    @cached_property
+    def modes(self) -> tuple[str, ...]:
+        """The named modes of the failures, in order of first appearance."""
+        return tuple(name for name in dict.fromkeys(self.mode[~self.rows("S")].tolist()) if name)
+
+    @cached_property
+    def last_time(self) -> float:
+        """The latest time in any row; 0 if there are none."""
+        return float(np.fmax(self.time, self.time_end).max(initial=0.0))
+
+    def for_mode(self, name: str) -> Self:
+        """The data of one failure mode: units that failed otherwise become suspensions.
+
+        Each is suspended at the last time it is known to have worked: the start of an I row, 0 for an L row.
+        """
+        if name not in self.modes:
+            raise InputError(f"no failure has the mode {name!r}{suggestion(name, self.modes)}")
+        other = self.mode != name
+        return type(self)(
+            np.where(other & self.rows("L"), 0.0, self.time),
+            np.where(other, "S", self.status),
+            self.count,
+            np.where(other, np.nan, self.time_end),
+            np.where(other, "", self.mode),
+        )
+
+
+def _is(status: NDArray[np.str_], letter: str) -> NDArray[np.bool_]:
+    # Comparing code points is many times faster than comparing strings.
+    return np.equal(status.view(np.uint32), ord(letter))
+
+
+def _refuse(bad: NDArray[np.bool_], values: NDArray[Any], problem: str) -> None:
+    if bad.any():
+        row = int(bad.argmax())
+        raise InputError(f"row {row + 1}: {problem.format(values.item(row))}")
+
+
+def _check_length(name: str, column: NDArray[Any], rows: int | None) -> None:
+    if column.ndim != 1:
+        raise InputError(f"{name} must be a list with one value for each row")
+    if rows is not None and len(column) != rows:
+        raise InputError(f"{name} has {len(column)} values, but time has {rows}")
+
+
+def _numbers(name: str, values: Any, rows: int | None) -> Floats:
+    try:
+        column = np.array(values, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        for row, value in enumerate(values if np.iterable(values) else (), 1):
+            try:
+                float(0 if value is None else value)
+            except (TypeError, ValueError, OverflowError):
+                raise InputError(f"row {row}: {name} must be a number, not {value!r}") from None
+        raise InputError(f"{name} must be a list of numbers") from None
+    _check_length(name, column, rows)
+    return column
+
+
+def _check_times(name: str, times: Floats, used: NDArray[np.bool_] | np.bool_) -> None:
+    if not len(times) or (times.min() >= SMALLEST_TIME and times.max() <= LARGEST_TIME):
+        return
+    _refuse(used & np.isnan(times), times, f"{name} is missing")
+    _refuse(used & (times < 0), times, f"{name} must be 0 or more, not {{:g}}")
+    extreme = (times > LARGEST_TIME) | ((times > 0) & (times < SMALLEST_TIME))
+    _refuse(
+        used & extreme, times, f"{name} must be 0 or from {SMALLEST_TIME:g} to {LARGEST_TIME:g}, not {{:g}}"
+    )
+
+
+def _letters(status: ArrayLike, rows: int) -> NDArray[np.str_]:
+    try:
+        given = np.asarray(list(status) if isinstance(status, str) else status, dtype=str)
+    except ValueError:
+        raise InputError("status must be a list with one letter for each row") from None
+    _check_length("status", given, rows)
+    letters = given.astype("U1")
+    known = _is(letters, "F") | _is(letters, "S") | _is(letters, "L") | _is(letters, "I")
+    if given.dtype != letters.dtype:
+        known &= given == letters
+    _refuse(~known, given, "status must be F, S, L or I, not {!r}")
+    return letters
+
+
+def _counts(count: ArrayLike, rows: int) -> NDArray[np.int64]:
+    counts = _numbers("count", count, rows)
+    whole = np.isfinite(counts) & (counts >= 1) & (counts == np.floor(counts))
+    _refuse(~whole, counts, "count must be a whole number from 1 up, not {:g}")
+    running = np.cumsum(np.minimum(counts, 2.0 * MAX_UNITS))
+    if rows and running[-1] > MAX_UNITS:
+        row = int((running > MAX_UNITS).argmax()) + 1
+        raise LimitError(f"row {row}: the counts add up to more than the limit of {MAX_UNITS:,} units")
+    return counts.astype(np.int64)
+
+
+def _interval_ends(time_end: Any, times: Floats, letters: NDArray[np.str_]) -> Floats:
+    interval = _is(letters, "I")
+    if time_end is None:
+        _refuse(interval, times, "time_end is missing")
+        return np.broadcast_to(np.nan, len(times))
+    ends = _numbers("time_end", time_end, len(times))
+    _check_times("time_end", ends, interval)
+    _refuse(interval & (ends <= times), ends, "time_end must be later than time, not {:g}")
+    _refuse(~interval & ~np.isnan(ends), letters, "time_end is only for status I, not {}")
+    return ends
+
+
+def _modes(mode: Any, rows: int) -> NDArray[np.object_]:
+    given = np.asarray(mode, dtype=object)
+    _check_length("mode", given, rows)
+    return np.array(["" if name is None else str(name) for name in given], dtype=object)
