@@ -1,0 +1,148 @@
+"""The failures seen while a program was tested."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from store_tui.core.errors import InputError, LimitError
+from store_tui.core.lifetime import Floats
+
+MOST_FAILURES = 1e9
+TIME_RANGE = (1e-100, 1e100)
+
+
+@dataclass(frozen=True, eq=False)
+class GrowthData:
+    """Failures from time 0 to `end`. Build it with one of the `from_` methods. Immutable and hashable.
+
+    Of kind "times", `times` are the failure times and every count is 1. Of kind "counts", `counts[i]`
+    failures fell in the interval that ends at `times[i]`. Errors count rows from 1.
+    """
+
+    kind: Literal["times", "counts"]
+    times: Floats
+    counts: Floats
+    end: float
+
+    def __post_init__(self) -> None:
+        self.times.flags.writeable = False
+        self.counts.flags.writeable = False
+
+    @classmethod
+    def from_times(cls, times: ArrayLike, end: float | None = None) -> Self:
+        """Failure times since testing began, in order; ties are allowed. `end` defaults to the last."""
+        column = _column("time", times)
+        _refuse(np.diff(column, prepend=0) < 0, "time", column, "is earlier than the one before it")
+        return cls("times", column, np.ones(column.size), _end(column, end))
+
+    @classmethod
+    def from_gaps(cls, gaps: ArrayLike, end: float | None = None) -> Self:
+        """Times between failures. `end` is measured from the start of testing."""
+        return cls.from_times(np.cumsum(_column("gap", gaps)), end)
+
+    @classmethod
+    def from_counts(cls, times: ArrayLike | None, counts: ArrayLike, end: float | None = None) -> Self:
+        """Failures in each interval, by its end (None means 1, 2, 3, ...).
+
+        An `end` after the last interval adds one more, without failures.
+        """
+        found = _whole_numbers("count", counts)
+        ends = np.arange(1.0, found.size + 1) if times is None else _column("time", times)
+        if ends.size != found.size:
+            raise InputError(f"there are {ends.size} times but {found.size} counts")
+        _refuse(np.diff(ends, prepend=0) <= 0, "time", ends, "is not after the start of its interval")
+        if found.sum() > MOST_FAILURES:
+            raise LimitError(f"the counts add up to more than {MOST_FAILURES:,.0f} failures")
+        last = _end(ends, end)
+        if last > ends[-1]:
+            ends, found = np.append(ends, last), np.append(found, 0)
+        return cls("counts", ends, found, last)
+
+    @classmethod
+    def from_cumulative(cls, times: ArrayLike | None, totals: ArrayLike, end: float | None = None) -> Self:
+        """The number of failures up to each time (None means 1, 2, 3, ...)."""
+        column = _whole_numbers("cumulative count", totals)
+        counts = np.diff(column, prepend=0)
+        _refuse(counts < 0, "cumulative count", column, "is less than the one before it")
+        return cls.from_counts(times, counts, end)
+
+    @cached_property
+    def failures(self) -> int:
+        return int(self.counts.sum())
+
+    @property
+    def cumulative(self) -> Floats:
+        """The number of failures up to each of `times`."""
+        return np.cumsum(self.counts)
+
+    @property
+    def gaps(self) -> Floats:
+        """The times between failures, or the lengths of the intervals."""
+        return np.diff(self.times, prepend=0)
+
+    def head(self, rows: int) -> Self:
+        """What was known at the moment of row number `rows`."""
+        if not 1 <= rows <= self.times.size:
+            raise InputError(f"rows must be from 1 to {self.times.size}, not {rows}")
+        return type(self)(self.kind, self.times[:rows], self.counts[:rows], _end(self.times[:rows], None))
+
+    @cached_property
+    def _key(self) -> tuple[object, ...]:
+        return self.kind, self.times.tobytes(), self.counts.tobytes(), self.end
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, GrowthData) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+
+def _column(name: str, values: ArrayLike) -> Floats:
+    try:
+        column = np.array(values, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        for row, value in enumerate(np.atleast_1d(np.array(values, dtype=object)), start=1):
+            try:
+                float(value)
+            except (TypeError, ValueError, OverflowError):
+                raise InputError(f"row {row}: {name} {value!r} is not a number") from None
+        raise InputError(f"the {name}s must be one column of numbers") from None
+    if column.ndim != 1:
+        raise InputError(f"the {name}s must be one column of numbers")
+    if column.size == 0:
+        raise InputError(f"there are no {name}s")
+    _refuse(~np.isfinite(column), name, column, "is not a finite number")
+    _refuse(column < 0, name, column, "is negative")
+    least, most = TIME_RANGE
+    outside = (column > most) | ((column > 0) & (column < least))
+    _refuse(outside, name, column, f"is outside the range {least:g} to {most:g}")
+    return column
+
+
+def _whole_numbers(name: str, values: ArrayLike) -> Floats:
+    column = _column(name, values)
+    _refuse(column != np.round(column), name, column, "is not a whole number")
+    return column
+
+
+def _refuse(bad: NDArray[np.bool_], name: str, column: Floats, cause: str) -> None:
+    if bad.any():
+        row = int(bad.argmax())
+        raise InputError(f"row {row + 1}: {name} {column[row]:.15g} {cause}")
+
+
+def _end(times: Floats, end: float | None) -> float:
+    last = float(times[-1])
+    if end is None:
+        end = last
+    if not TIME_RANGE[0] <= end <= TIME_RANGE[1]:
+        raise InputError(f"the end of observation must be a finite time after 0, not {end:g}")
+    # Gaps of 0.1 and 0.2 add up to a little more than a typed end of 0.3.
+    if abs(end - last) <= 1e-12 * last:
+        return last
+    if end < last:
+        raise InputError(f"row {times.size}: time {last:.15g} is after the end of observation, {end:.15g}")
+    return float(end)

@@ -1,0 +1,174 @@
+"""Maximum-likelihood fits of the growth models."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from store_tui.core.errors import InputError
+from store_tui.core.growth.data import GrowthData
+from store_tui.core.growth.forecast import Forecast, ProcessForecast
+from store_tui.core.growth.goodness import FitTest, fit_test
+from store_tui.core.growth.models import process_named
+from store_tui.core.growth.process import Process
+from store_tui.core.growth.search import Peak, Search, search_of
+from store_tui.core.lifetime import Floats, Lifetime
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The process that a model tends to where its likelihood has no maximum. It states no fault total."""
+
+    name: str
+    title: str
+    parameters: Mapping[str, float] = field(hash=False)
+
+
+@dataclass(frozen=True)
+class GrowthFit:
+    """One model fitted to `data`.
+
+    - "ok": `parameters` maximise the likelihood.
+    - "unbounded": `loglik` is a supremum, approached as the model tends to `limit`. There are no
+      parameters and no fault total; the criteria, curves and forecasts are those of the limit.
+    - "no-estimate": `reason` says why. Every figure is None, and the methods raise InputError.
+
+    `total_faults` is the failures so far plus those expected ever after; None if they have no end.
+    """
+
+    data: GrowthData = field(repr=False)
+    name: str
+    status: Literal["ok", "unbounded", "no-estimate"]
+    reason: str = ""
+    notes: tuple[str, ...] = ()
+    parameters: Mapping[str, float] = field(default_factory=dict, hash=False)
+    limit: Limit | None = None
+    loglik: float | None = None
+    aic: float | None = None
+    bic: float | None = None
+    sse: float | None = None
+    test: FitTest | None = None
+    total_faults: float | None = None
+    _forecast: ProcessForecast | None = field(default=None, repr=False)
+
+    @property
+    def forecast(self) -> ProcessForecast:
+        if self._forecast is None:
+            raise InputError(f"{self.name} has no estimate: {self.reason}")
+        return self._forecast
+
+    def mean(self, t: ArrayLike) -> Floats:
+        """m(t), the failures expected from the start of testing to `t`, past or future."""
+        return curves(self.forecast, self.data, t)[0]
+
+    def intensity(self, t: ArrayLike) -> Floats:
+        """λ(t) = dm/dt, with `t` from the start of testing."""
+        return curves(self.forecast, self.data, t)[1]
+
+    def residuals(self) -> Floats:
+        """Observed less fitted cumulative failures, at each of `data.times`."""
+        return self.data.cumulative - self.mean(self.data.times)
+
+    def lifetime(self, *, debugging: bool = False) -> Lifetime:
+        """The program as a component: frozen at release, or still being debugged."""
+        forecast: Forecast = self.forecast
+        return forecast if debugging else forecast.frozen()
+
+
+@np.errstate(all="ignore")
+def fit(data: GrowthData, name: str) -> GrowthFit:
+    """Fit the model `name`, one of `MODELS`, by maximum likelihood.
+
+    Log-likelihoods are complete, so all models compare. With k parameters and n failures,
+    AIC = 2k − 2 ln L and BIC = k ln n − 2 ln L. SSE sums the squares of the residuals.
+    """
+    process = process_named(name)
+    if reason := shortage(data, process):
+        return GrowthFit(data, name, "no-estimate", reason)
+    search = search_of(data)
+    peak = estimate(search, process)
+    if isinstance(peak, str):
+        return GrowthFit(data, name, "no-estimate", peak)
+
+    state = search.state(peak)
+    forecast = ProcessForecast.of(peak.process, state, data.end)
+    values = {key: float(value) for key, value in peak.process.parameters(state, data.end).items()}
+    parameters = values if peak.process == process else process.attained(peak.process, values)
+    notes = [process.same_family_as and f"the same family of curves as {process.same_family_as}"]
+    notes.append(process.caveat(state, search.sample))
+    limit, total = None, math.inf
+    if parameters is None:
+        stated = {key: value for key, value in values.items() if key != "a" or not peak.process.finite}
+        limit = Limit(peak.process.name, peak.process.title, _representable(stated))
+    elif peak.process != process:
+        notes.append(f"the maximum is at the edge of the model: {peak.process.title}")
+    elif len(parameters := _representable(parameters)) < len(values):
+        notes.append(f"too large or small to state: {', '.join(sorted(values.keys() - parameters.keys()))}")
+    if process.finite and not limit:
+        total = data.failures + peak.process.remaining(state).item()
+
+    loglik, count = search.loglik(peak), len(process.symbols)
+    fitted = curves(forecast, data, data.times)[0]
+    return GrowthFit(
+        data,
+        name,
+        "unbounded" if limit else "ok",
+        f"no finite estimate: the model tends to {limit.title}" if limit else "",
+        tuple(note for note in notes if note),
+        parameters or {},
+        limit,
+        loglik,
+        aic=2 * count - 2 * loglik,
+        bic=count * math.log(data.failures) - 2 * loglik,
+        sse=float(((fitted - data.cumulative) ** 2).sum()),
+        test=fit_test(data, fitted, count),
+        total_faults=total if math.isfinite(total) else None,
+        _forecast=forecast,
+    )
+
+
+def shortage(data: GrowthData, process: Process) -> str | None:
+    """Why there are too few data for `process`, if so."""
+    needed = len(process.symbols)
+    if not data.failures:
+        return "there are no failures"
+    if data.kind == "counts" and data.times.size < needed:
+        return f"its {needed} parameters need at least {needed} intervals"
+    if data.kind == "times" and 1 + np.count_nonzero(np.diff(data.times)) < needed:
+        return f"its {needed} parameters need at least {needed} different failure times"
+    return None
+
+
+def estimate(search: Search, process: Process) -> Peak | str:
+    """The supremum of the likelihood, or why there is none to use."""
+    if objection := process.objection(search.sample):
+        return objection
+    peak = search.supremum(process)
+    if peak is None:
+        return "its likelihood grows without end as the failures are fitted by ever sharper spikes"
+    if search.is_step(peak):
+        return "the failures fall in too few intervals to set its shape"
+    return peak
+
+
+@np.errstate(all="ignore")
+def curves(forecast: ProcessForecast, data: GrowthData, t: ArrayLike) -> tuple[Floats, Floats]:
+    """m(t) and λ(t). Up to the end of the data, a gap model's follow the failures as they happened."""
+    times = np.maximum(np.asarray(t, dtype=float), 0)
+    past = np.minimum(times / data.end, 1)
+    mean, rate = forecast.process.along(forecast.state, data.times / data.end, past)
+    ahead = times - data.end
+    if (ahead > 0).any():
+        return (
+            mean + forecast.expected_failures(ahead),
+            np.where(ahead > 0, forecast.intensity(ahead), rate / data.end),
+        )
+    return mean, rate / data.end
+
+
+def _representable(values: Mapping[str, float]) -> dict[str, float]:
+    """Without the parameters that overflowed or underflowed, as b does in a·t^b for a very sharp curve."""
+    return {key: value for key, value in values.items() if 0 < abs(value) < math.inf}

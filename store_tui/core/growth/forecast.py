@@ -1,0 +1,160 @@
+"""What a fitted process says about the time after the end of observation."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from store_tui.core.errors import InputError
+from store_tui.core.growth.process import Process, State
+from store_tui.core.lifetime import Floats, Lifetime
+
+HORIZON = 1e12
+"""A target not met within this many times the test so far is never met."""
+
+_WAITS = np.append(0, np.geomspace(1e-6, HORIZON, 55))
+_SPLITS = np.linspace(0, 1, 17)
+
+
+class Forecast(ABC):
+    """The future of a program that is still being debugged. Times count from the end of observation.
+
+    It is a hashable `Lifetime`: the time from then to the next failure.
+    """
+
+    end: float
+
+    @abstractmethod
+    def intensity(self, after: ArrayLike = 0.0) -> Floats:
+        """The failure intensity `after` more testing."""
+
+    @abstractmethod
+    def expected_failures(self, period: ArrayLike, after: ArrayLike = 0.0) -> Floats:
+        """The failures expected in a `period` that starts `after` more testing."""
+
+    @abstractmethod
+    def hazard(self, mission: ArrayLike, after: ArrayLike = 0.0) -> Floats:
+        """−ln of the reliability over a `mission` that starts `after` more testing."""
+
+    @abstractmethod
+    def density(self, t: ArrayLike) -> Floats:
+        """The density of the time to the next failure."""
+
+    @abstractmethod
+    def frozen(self) -> Lifetime:
+        """The program released as it is: with no more fixes, its intensity stays at today's."""
+
+    def reliability(self, t: ArrayLike) -> Floats:
+        return np.exp(-self.hazard(t))
+
+    def unreliability(self, t: ArrayLike) -> Floats:
+        return -np.expm1(-self.hazard(t))
+
+    def time_to_intensity(self, target: float) -> float:
+        """The further testing after which the intensity stays at or below `target`; ∞ if never."""
+        require_positive("the target intensity", target)
+        return self.end * wait_until(lambda wait: self.intensity(wait * self.end), target).item()
+
+    def time_to_reliability(self, target: float, mission: float) -> float:
+        """The further testing after which R(mission) stays at or above `target`; ∞ if never."""
+        require_positive("the mission", mission)
+        allowed = allowed_hazard(target)
+        return self.end * wait_until(lambda wait: self.hazard(mission, wait * self.end), allowed).item()
+
+
+@dataclass(frozen=True)
+class ProcessForecast(Forecast):
+    """The forecast of one process. The fields are those of `State`, as plain numbers."""
+
+    process: Process
+    shape: tuple[float, ...]
+    log_scale: float
+    failures: int
+    idle: float
+    end: float
+
+    @classmethod
+    def of(cls, process: Process, state: State, end: float) -> Self:
+        shape = tuple(map(float, state.shape))
+        return cls(process, shape, float(state.log_scale), state.failures, float(state.idle), end)
+
+    @property
+    def state(self) -> State:
+        return State(tuple(map(np.array, self.shape)), np.array(self.log_scale), self.failures, self.idle)
+
+    def _scaled(self, t: ArrayLike) -> Floats:
+        return np.clip(np.asarray(t, dtype=float) / self.end, 0, 1e100)
+
+    @np.errstate(all="ignore")
+    def intensity(self, after: ArrayLike = 0.0) -> Floats:
+        return self.process.rate(self.state, 1 + self._scaled(after)) / self.end
+
+    @np.errstate(all="ignore")
+    def expected_failures(self, period: ArrayLike, after: ArrayLike = 0.0) -> Floats:
+        return self.process.expected(self.state, 1 + self._scaled(after), self._scaled(period))
+
+    @np.errstate(all="ignore")
+    def hazard(self, mission: ArrayLike, after: ArrayLike = 0.0) -> Floats:
+        return self.process.hazard(self.state, 1 + self._scaled(after), self._scaled(mission))
+
+    @np.errstate(all="ignore")
+    def density(self, t: ArrayLike) -> Floats:
+        survival = self.reliability(t)
+        rate = self.process.hazard_rate(self.state, self._scaled(t)) / self.end
+        return np.where((survival > 0) & (np.asarray(t, dtype=float) >= 0), rate * survival, 0)
+
+    def frozen(self) -> Lifetime:
+        return Released((float(self.intensity()),), (1.0,))
+
+
+@dataclass(frozen=True)
+class Released:
+    """A program that fails at a constant rate: one of `rates`, with probabilities `weights`."""
+
+    rates: tuple[float, ...]
+    weights: tuple[float, ...]
+
+    @np.errstate(over="ignore")
+    def _exponents(self, t: ArrayLike) -> Floats:
+        return -np.clip(np.asarray(t, dtype=float), 0, 1e300)[..., None] * np.array(self.rates)
+
+    def reliability(self, t: ArrayLike) -> Floats:
+        return np.minimum(np.exp(self._exponents(t)) @ np.array(self.weights), 1)
+
+    def unreliability(self, t: ArrayLike) -> Floats:
+        return np.minimum(-np.expm1(self._exponents(t)) @ np.array(self.weights), 1)
+
+    def density(self, t: ArrayLike) -> Floats:
+        density = np.exp(self._exponents(t)) @ np.multiply(self.weights, self.rates)
+        return np.where(np.asarray(t, dtype=float) >= 0, density, 0)
+
+
+def wait_until(level: Callable[[Floats], Floats], target: float, rounds: int = 11) -> Floats:
+    """The wait, in units of the test so far, after which `level(wait)` stays at or below `target`.
+
+    `level` may hold many curves, along leading axes. The last crossing counts, since an S-shaped intensity
+    can be under the target now and still have its peak to come. Each round gains four bits.
+    """
+    above = ~(level(_WAITS) <= target)
+    last = above.shape[-1] - 1 - above[..., ::-1].argmax(axis=-1, keepdims=True)
+    low = _WAITS[np.minimum(last, _WAITS.size - 2)]
+    width = _WAITS[np.minimum(last + 1, _WAITS.size - 1)] - low
+    for _ in range(rounds):
+        passed = (~(level(low + width * _SPLITS[1:-1]) <= target)).sum(axis=-1, keepdims=True)
+        width = width / (_SPLITS.size - 1)
+        low = low + passed * width
+    return np.where(above[..., -1:], np.inf, np.where(above.any(axis=-1, keepdims=True), low + width / 2, 0))
+
+
+def require_positive(name: str, value: float) -> None:
+    if not 0 < value < np.inf:
+        raise InputError(f"{name} must be a finite number above 0, not {value:g}")
+
+
+def allowed_hazard(reliability: float) -> float:
+    if not 0 < reliability < 1:
+        raise InputError(f"the target reliability must be between 0 and 1, not {reliability:g}")
+    return -float(np.log(reliability))

@@ -1,0 +1,84 @@
+"""Non-homogeneous Poisson processes, with mean value m = A·G(s)."""
+
+from abc import abstractmethod
+
+import numpy as np
+
+from store_tui.core.growth.process import Process, Shape, State, log_rise
+from store_tui.core.growth.sample import Sample
+from store_tui.core.lifetime import Floats
+
+_ONE = np.ones(1)
+
+
+class Poisson(Process):
+    """A subclass gives G and its derivative g as logarithms that keep their digits near every limit."""
+
+    @abstractmethod
+    def log_rate(self, shape: Shape, s: Floats) -> Floats:
+        """ln g(s)."""
+
+    @abstractmethod
+    def log_mean(self, shape: Shape, s: Floats) -> Floats:
+        """ln G(s)."""
+
+    def log_tail(self, shape: Shape, s: Floats) -> Floats:
+        """ln(G(∞) − G(s))."""
+        return np.full_like(s, np.inf)
+
+    def log_mass(self, shape: Shape, start: Floats, end: Floats) -> Floats:
+        """ln(G(end) − G(start)), from whichever end of the curve cancels less."""
+        larger, smaller = self.log_mean(shape, end), self.log_mean(shape, start)
+        if self.finite:
+            tail = self.log_tail(shape, start)
+            late = tail < larger
+            if late.any():
+                larger, smaller = (
+                    np.where(late, tail, larger),
+                    np.where(late, self.log_tail(shape, end), smaller),
+                )
+        return larger + log_rise(np.fmax(larger - smaller, 0))
+
+    def terms(self, shape: Shape, sample: Sample) -> tuple[Floats, Floats]:
+        if sample.starts is None:
+            each = self.log_rate(shape, sample.points)
+        else:
+            each = self.log_mass(shape, sample.starts, sample.points)
+        return (each @ sample.weights)[..., None], self.log_mean(shape, _ONE)
+
+    def thinned(self, sample: Sample, bins: int) -> Sample:
+        return sample.thinned(bins if sample.starts is None else 3 * bins)
+
+    def rate(self, state: State, s: Floats) -> Floats:
+        return np.exp(state.log_scale + self.log_rate(state.shape, s))
+
+    def expected(self, state: State, s: Floats, length: Floats) -> Floats:
+        # Over a very short period the difference of G cancels, and the midpoint rule is exact.
+        short = self.rate(state, s + length / 2) * length
+        long = np.exp(state.log_scale + self.log_mass(state.shape, s, np.minimum(s + length, 1e100)))
+        return np.where(length < 1e-6 * s, short, long)
+
+    def remaining(self, state: State) -> Floats:
+        return np.exp(state.log_scale + self.log_tail(state.shape, _ONE))
+
+    def along(self, state: State, failures: Floats, s: Floats) -> tuple[Floats, Floats]:
+        mean = np.exp(state.log_scale + self.log_mean(state.shape, s))
+        return np.where(s > 0, mean, 0), self.rate(state, np.maximum(s, 1e-300))
+
+    def steps(self, state: State, first: int, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
+        return self.expected(state, starts, ends - starts), state.log_scale + self.log_rate(state.shape, ends)
+
+
+class InSquaredTime(Poisson):
+    """Listed before a process among the bases, turns its G(s) into G(s²)."""
+
+    takes_time_zero = False
+
+    def log_rate(self, shape: Shape, s: Floats) -> Floats:
+        return super().log_rate(shape, s * s) + np.log(2 * s)  # type: ignore[safe-super]
+
+    def log_mean(self, shape: Shape, s: Floats) -> Floats:
+        return super().log_mean(shape, s * s)  # type: ignore[safe-super]
+
+    def log_tail(self, shape: Shape, s: Floats) -> Floats:
+        return super().log_tail(shape, s * s)

@@ -1,0 +1,186 @@
+"""Poisson processes shaped like a life distribution, which start as a power of time and tend to Duane's."""
+
+import numpy as np
+from scipy.special import erfcx, gammainc, gammaincc, gammaln, hyp1f1, log_ndtr
+
+from store_tui.core.growth.models.endless import Duane, RisingRate
+from store_tui.core.growth.models.poisson import Poisson
+from store_tui.core.growth.process import (
+    Parameters,
+    Shape,
+    State,
+    at_positive,
+    grid,
+    log_rise_of_log,
+    positive,
+    softplus,
+)
+from store_tui.core.growth.sample import Spread
+from store_tui.core.lifetime import Floats
+
+_UNDERFLOW = -600
+
+
+class _LogLinear(Poisson):
+    """G is a function of z = k + c·ln s. The shape is (k, c)."""
+
+    symbols = ("a", "b", "c")
+    dimension = 2
+    limits = (Duane(),)
+
+    def chart(self, theta: Shape, spread: Spread) -> Shape:
+        c = np.exp(theta[1]) / spread.log_sd
+        return np.log(positive(theta[0])) - c * spread.log_mean, c
+
+    def starts(self, spread: Spread) -> Floats:
+        return grid([0.05, 0.2, 0.45, 0.7, 0.9], [-0.4, 0, 0.25, 0.6])
+
+    @staticmethod
+    def z(shape: Shape, s: Floats) -> Floats:
+        return shape[0] + shape[1] * np.log(s)
+
+
+class Weibull(_LogLinear):
+    name = "weibull"
+    title = "Weibull"
+    formula = "a(1 − e^(−b·t^c))"
+
+    def log_rate(self, shape: Shape, s: Floats) -> Floats:
+        z = self.z(shape, s)
+        return np.log(shape[1]) - np.log(s) + z - np.exp(z)
+
+    def log_mean(self, shape: Shape, s: Floats) -> Floats:
+        return log_rise_of_log(self.z(shape, s))
+
+    def log_tail(self, shape: Shape, s: Floats) -> Floats:
+        return -np.exp(self.z(shape, s))
+
+    def parameters(self, state: State, unit: float) -> Parameters:
+        k, c = state.shape
+        return {"a": np.exp(state.log_scale), "b": np.exp(k - c * np.log(unit)), "c": c}
+
+
+class LogLogistic(_LogLinear):
+    name = "log-logistic"
+    title = "Log-logistic"
+    formula = "a(bt)^c/(1 + (bt)^c)"
+
+    def log_rate(self, shape: Shape, s: Floats) -> Floats:
+        distance = np.abs(self.z(shape, s))
+        return np.log(shape[1]) - np.log(s) - distance - 2 * np.log1p(np.exp(-distance))
+
+    def log_mean(self, shape: Shape, s: Floats) -> Floats:
+        return -softplus(-self.z(shape, s))
+
+    def log_tail(self, shape: Shape, s: Floats) -> Floats:
+        return -softplus(self.z(shape, s))
+
+    def parameters(self, state: State, unit: float) -> Parameters:
+        k, c = state.shape
+        return {"a": np.exp(state.log_scale), "b": np.exp(k / c) / unit, "c": c}
+
+
+class Gamma(Poisson):
+    name = "gamma"
+    title = "Gamma"
+    formula = "a·P(c, bt)"
+    symbols = ("a", "b", "c")
+    dimension = 2
+    limits = (Duane(),)
+
+    def chart(self, theta: Shape, spread: Spread) -> Shape:
+        c = np.exp(theta[1]) * (spread.mean / spread.sd) ** 2
+        return positive(theta[0]) * c / spread.mean, c
+
+    def starts(self, spread: Spread) -> Floats:
+        return grid([0.05, 0.3, 0.5, 0.7, float(at_positive(1))], [-2, -1.2, -0.6, 0, 0.6])
+
+    def log_rate(self, shape: Shape, s: Floats) -> Floats:
+        b, c = shape
+        return c * np.log(b) - gammaln(c) + (c - 1) * np.log(s) - b * s
+
+    def log_mean(self, shape: Shape, s: Floats) -> Floats:
+        x, c = shape[0] * s, shape[1]
+        result = np.log(gammainc(c, x))
+        lost = (result < _UNDERFLOW) & (x > 0)
+        if lost.any():
+            c, x = np.broadcast_to(c, lost.shape)[lost], np.broadcast_to(x, lost.shape)[lost]
+            result = np.array(result)
+            result[lost] = c * np.log(x) - x - gammaln(c + 1) + np.log(hyp1f1(1, c + 1, x))
+        return result
+
+    def log_tail(self, shape: Shape, s: Floats) -> Floats:
+        x, c = shape[0] * s, shape[1]
+        result = np.log(gammaincc(c, x))
+        if (result < _UNDERFLOW).any():
+            # Two terms of Legendre's continued fraction are enough so far out.
+            far = c * np.log(x) - x - gammaln(c) - np.log(x + 1 - c + (c - 1) / (x + 3 - c))
+            return np.where(result < _UNDERFLOW, far, result)
+        return result
+
+    def parameters(self, state: State, unit: float) -> Parameters:
+        b, c = state.shape
+        return {"a": np.exp(state.log_scale), "b": b / unit, "c": c}
+
+
+class DelayedS(Gamma):
+    name = "delayed-s"
+    title = "Delayed S"
+    aliases = ("S-shaped", "STORE's gamma")
+    formula = "a(1 − (1 + bt)e^(−bt))"
+    symbols = ("a", "b")
+    dimension = 1
+    limits = (RisingRate(),)
+
+    def chart(self, theta: Shape, spread: Spread) -> Shape:
+        return positive(theta[0]) * 2 / spread.mean, np.array(2.0)
+
+    def starts(self, spread: Spread) -> Floats:
+        return grid([0.05, 0.3, 0.5, 0.7, 0.8, float(at_positive(1))])
+
+    def log_tail(self, shape: Shape, s: Floats) -> Floats:
+        return np.log1p(shape[0] * s) - shape[0] * s
+
+    def parameters(self, state: State, unit: float) -> Parameters:
+        return {"a": np.exp(state.log_scale), "b": state.shape[0] / unit}
+
+
+class Lognormal(Poisson):
+    """With x = ln s, dG = exp(ηx − τx²/2) dx. The shape is (η, τ) = (μ/σ², 1/σ²)."""
+
+    name = "lognormal"
+    title = "Lognormal"
+    formula = "a·Φ((ln t − mu)/sigma)"
+    symbols = ("a", "mu", "sigma")
+    dimension = 2
+    limits = (Duane(),)
+
+    def chart(self, theta: Shape, spread: Spread) -> Shape:
+        tau = positive(theta[0]) / spread.log_sd**2
+        return np.sinh(theta[1]) / spread.log_sd + tau * spread.log_mean, tau
+
+    def starts(self, spread: Spread) -> Floats:
+        return grid([0.1, 0.3, 0.6, 0.88], [0, 0.3, 0.6, 0.9])
+
+    def log_rate(self, shape: Shape, s: Floats) -> Floats:
+        eta, tau = shape
+        x = np.log(s)
+        return x * (eta - 1 - tau / 2 * x)
+
+    def log_mean(self, shape: Shape, s: Floats) -> Floats:
+        return self._log_integral(shape[0], shape[1], np.log(s))
+
+    def log_tail(self, shape: Shape, s: Floats) -> Floats:
+        return self._log_integral(-shape[0], shape[1], -np.log(s))
+
+    @staticmethod
+    def _log_integral(eta: Floats, tau: Floats, x: Floats) -> Floats:
+        """The integral up to x. Below the mode, erfcx cancels the two terms that grow with σ."""
+        z = (tau * x - eta) / np.sqrt(tau)
+        below = x * (eta - tau / 2 * x) + np.log(erfcx(np.abs(z) / np.sqrt(2)) / 2)
+        return np.where(z < 0, below, eta**2 / (2 * tau) + log_ndtr(z)) + 0.5 * np.log(2 * np.pi / tau)
+
+    def parameters(self, state: State, unit: float) -> Parameters:
+        eta, tau = state.shape
+        a = np.exp(state.log_scale + eta**2 / (2 * tau)) * np.sqrt(2 * np.pi / tau)
+        return {"a": a, "mu": eta / tau + np.log(unit), "sigma": 1 / np.sqrt(tau)}
