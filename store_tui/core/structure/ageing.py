@@ -1,0 +1,104 @@
+"""The mean and the quantiles of any lifetime, from its two probabilities alone.
+
+Nothing is assumed about the time scale: parts of one system may differ by many decades.
+"""
+
+from collections.abc import Callable
+from math import inf, log
+
+import numpy as np
+from numpy.typing import NDArray
+
+from store_tui.core.errors import InputError, LimitError
+from store_tui.core.lifetime import Floats
+
+Curve = Callable[[Floats], tuple[Floats, Floats]]
+"""Times to (reliability, unreliability), of which the first never rises."""
+
+LAST_DECADE = 300
+TOLERANCE = 1e-11
+MOST_PANELS = 5000
+SECTIONS = 32
+
+
+def mean_life(curve: Curve) -> float:
+    """∫R(t)dt from 0, taken over ln t; infinite if R does not fall faster than 1/t."""
+    times, works = _survey(curve)
+    areas = times * works
+    # R never rises, so every t·R(t) is a lower bound of the integral.
+    floor = float(areas.max())
+    if floor == 0:
+        return 0.0
+    tail = 0.0
+    if areas[-1] > 0:
+        decay = (log(areas[-2]) - log(areas[-1])) / log(10)
+        if decay < 1e-9:
+            return inf
+        tail = float(areas[-1]) / decay
+    negligible = floor * TOLERANCE / 1000
+    first = max(int(np.argmax(times * works[0] > negligible)) - 1, 0)
+    last = int(np.flatnonzero(areas > negligible / 10)[-1]) + 1
+    edges = np.log(times[first : last + 1])
+    return _integrate(lambda x: np.exp(x) * curve(np.exp(x))[0], edges, floor * TOLERANCE) + tail
+
+
+def quantile(curve: Curve, p: float) -> float:
+    """The first time at which the unreliability reaches `p`: 0 if it starts there, infinite if it never does."""
+    if not 0 < p < 1:
+        raise InputError(f"the fraction failed must be between 0 and 1, not {p}")
+
+    def reached(times: Floats) -> NDArray[np.intp]:
+        works, fails = curve(times)
+        return np.flatnonzero(fails >= p if p <= 0.5 else works <= 1 - p)
+
+    times = np.concatenate([[0.0], _survey(curve)[0]])
+    found = reached(times)
+    if not len(found) or found[0] == 0:
+        return 0.0 if len(found) else inf
+    low, high = times[found[0] - 1], times[found[0]]
+    while high - low > 4 * np.spacing(high):
+        times = np.linspace(low, high, SECTIONS + 1)
+        first = 1 + min(reached(times[1:-1]), default=SECTIONS - 1)
+        low, high = times[first - 1], times[first]
+    return float(high)
+
+
+def _survey(curve: Curve) -> tuple[Floats, Floats]:
+    """R at each power of ten, from where it has yet to move to where it is 0, or as far as floats go."""
+    times = 10.0 ** np.arange(-20, 11)
+    works = curve(times)[0]
+    if not (times * works).max() > 1e-5:
+        times = 10.0 ** np.arange(-LAST_DECADE, 11)
+        works = curve(times)[0]
+    for start, stop in ((11, 30), (31, LAST_DECADE)):
+        if works[-1] > 0:
+            later = 10.0 ** np.arange(start, stop + 1)
+            times, works = np.concatenate([times, later]), np.concatenate([works, curve(later)[0]])
+    return times, works
+
+
+def _clenshaw_curtis(intervals: int) -> tuple[Floats, Floats]:
+    """Nodes and weights on [0, 1], from integrating the Chebyshev polynomials exactly."""
+    k = np.arange(intervals + 1)
+    angles = np.pi * k / intervals
+    moments = np.zeros(intervals + 1)
+    moments[::2] = 1 / (1 - k[::2] ** 2)
+    return (1 - np.cos(angles)) / 2, np.linalg.solve(np.cos(np.outer(k, angles)), moments).astype(float)
+
+
+def _integrate(function: Callable[[Floats], Floats], edges: Floats, tolerance: float) -> float:
+    """Halve every panel on which two rules disagree. Both use the panel's ends, so no sudden drop is missed."""
+    nodes, fine = _clenshaw_curtis(16)
+    coarse = _clenshaw_curtis(8)[1]
+    starts, widths = edges[:-1], np.diff(edges)
+    total = 0.0
+    while len(starts):
+        if len(starts) > MOST_PANELS:
+            raise LimitError("the reliability curve is too irregular to integrate")
+        values = function(starts[:, None] + widths[:, None] * nodes) * widths[:, None]
+        areas = values @ fine
+        settled = abs(areas - values[:, ::2] @ coarse) <= tolerance
+        total += float(areas[settled].sum())
+        starts, halves = starts[~settled], widths[~settled] / 2
+        starts, widths = np.concatenate([starts, starts + halves]), np.tile(halves, 2)
+    return total

@@ -1,0 +1,138 @@
+"""The one place that touches relibmss, the decision-diagram library.
+
+Its objects must stay on the thread that made them, so they never outlive a call: results leave as tables.
+Its extension classes are used directly, because its Python wrappers double the cost of every node.
+"""
+
+from array import array
+from collections.abc import Generator, Sequence
+from typing import Any, TypeAlias
+
+from relibmss import PyBDD
+
+from store_tui.core.structure.problem import FAILED, WORKS, Operation, Table
+
+Function: TypeAlias = Any
+"""A Boolean function, or a family of sets, inside the library."""
+
+Building = Generator[tuple[Function, ...], None, Function]
+"""Yields the operands before each operation, so that whoever drives it can pause or give up."""
+
+
+class Forest:
+    """Boolean functions of numbered variables. The last variable of `order` is tested first."""
+
+    def __init__(self, order: Sequence[int]) -> None:
+        self._manager = PyBDD()
+        self.order = tuple(order)
+        self.variables = {number: self._manager._defvar(str(number)) for number in order}
+        self.false, self.true = self._manager._value(False), self._manager._value(True)
+
+    def node_count(self) -> int:
+        return int(self._manager._size()[1])
+
+    def gate(self, operation: Operation, inputs: Sequence[Function]) -> Building:
+        """The function of any gate but a network."""
+        if operation.kind == "bundle":
+            return self.false
+        if operation.kind == "not":
+            yield (inputs[0],)
+            return inputs[0]._not()
+        # Lowest first: each operation then adds to the top of the result instead of rebuilding it.
+        inputs = sorted(inputs, key=level)
+        if operation.kind == "atleast":
+            return (yield from self._at_least(operation.k, inputs))
+        if not inputs:
+            return self.true if operation.kind == "and" else self.false
+        combine = {"and": both, "or": either, "xor": differ}[operation.kind]
+        result = inputs[0]
+        for function in inputs[1:]:
+            yield result, function
+            result = combine(result, function)
+        return result
+
+    def _at_least(self, k: int, inputs: Sequence[Function]) -> Building:
+        at_least = [self.true] + [self.false] * k
+        for seen, function in enumerate(inputs, 1):
+            for j in range(min(seen, k), max(0, k - (len(inputs) - seen) - 1), -1):
+                yield function, at_least[j - 1], at_least[j]
+                at_least[j] = choose(function, at_least[j - 1], at_least[j])
+        return at_least[k]
+
+    def compose(self, table: Table, inputs: Sequence[Function]) -> Building:
+        """The function of a table whose rows come children first, with `inputs` for its variables."""
+        rows = [self.false, self.true]
+        tests = [inputs[number] for number in table.order]
+        for height, low, high in zip(table.level[2:], table.low[2:], table.high[2:], strict=True):
+            operands = tests[height], rows[high], rows[low]
+            yield operands
+            rows.append(choose(*operands))
+        return rows[table.roots[0]]
+
+    def minimal_solutions(self, function: Function) -> Function | None:
+        """The minimal sets of true variables that make `function` true; None if it is not monotone."""
+        return self._manager._minpath(function)
+
+    def table(self, functions: Sequence[Function]) -> Table:
+        return self._export(functions, "_get_level", range(len(self.order)))
+
+    def family_table(self, family: Function) -> Table:
+        """A zero-suppressed diagram: a path to row 1 is the set of the variables it leaves by `high`."""
+        return self._export([family], "_get_label", [str(number) for number in self.order])
+
+    def _export(self, roots: Sequence[Function], getter: str, keys: Sequence[object]) -> Table:
+        kind = type(roots[0])
+        identity, children, key = kind._get_id, kind._get_children, getattr(kind, getter)
+        height = {name: index for index, name in enumerate(keys)}
+        rows = {WORKS: WORKS, FAILED: FAILED}
+        levels, edges = array("i", [-1, -1]), array("i", [WORKS, WORKS, FAILED, FAILED])
+        pending = list({identity(root): root for root in roots if identity(root) > FAILED}.values())
+        rows.update({identity(root): row for row, root in enumerate(pending, 2)})
+        while pending:
+            generation, pending = pending, []
+            levels.extend([height[key(node)] for node in generation])
+            for node in generation:
+                for child in children(node):
+                    row = rows.get(number := identity(child))
+                    if row is None:
+                        row = rows[number] = len(rows)
+                        pending.append(child)
+                    edges.append(row)
+        return Table(
+            self.order, levels, edges[::2], edges[1::2], tuple(rows[identity(root)] for root in roots)
+        )
+
+
+def finish(building: Building) -> Function:
+    """Run `building` to its end."""
+    while True:
+        try:
+            next(building)
+        except StopIteration as end:
+            return end.value
+
+
+def both(a: Function, b: Function) -> Function:
+    return a._and(b)
+
+
+def either(a: Function, b: Function) -> Function:
+    return a._or(b)
+
+
+def differ(a: Function, b: Function) -> Function:
+    return a._xor(b)
+
+
+def choose(test: Function, if_true: Function, if_false: Function) -> Function:
+    return test._ifelse(if_true, if_false)
+
+
+def level(function: Function) -> int:
+    """The level of the first variable tested; −1 for a constant."""
+    return -1 if function._get_id() <= FAILED else int(function._get_level())
+
+
+def size(function: Function) -> int:
+    """The number of nodes, terminals included. It takes time in proportion."""
+    return int(function._size()[0]) + 2

@@ -1,0 +1,103 @@
+"""A decision diagram in plain arrays, and the probabilities that follow from it.
+
+Values travel as arrays of shape (channels, cases). Channel WORKS is the reliability, FAILED the unreliability
+and DENSITY, where present, the rate of change of the unreliability. Each probability is a sum of products of
+probabilities: nothing is subtracted, so a small one keeps its digits.
+"""
+
+from array import array
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from store_tui.core.lifetime import Floats
+from store_tui.core.structure.problem import FAILED, WORKS, Table
+
+Rows = NDArray[np.int32]
+DENSITY = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    """Rows 0 and 1 are the terminals. Each of the `layers`, bottom first, is a variable and the rows that test it."""
+
+    low: Rows
+    high: Rows
+    layers: tuple[tuple[int, slice], ...]
+    roots: tuple[int, ...]
+
+    @classmethod
+    def from_table(cls, table: Table) -> Self:
+        levels, low, high = (
+            np.frombuffer(column, np.int32) for column in (table.level, table.low, table.high)
+        )
+        order = np.argsort(levels, kind="stable")
+        rows = np.empty(len(order), np.int32)
+        rows[order] = np.arange(len(order))
+        starts = np.searchsorted(levels[order], np.arange(len(table.order) + 1)).tolist()
+        spans = zip(table.order, starts, starts[1:], strict=False)
+        layers = tuple((variable, slice(start, stop)) for variable, start, stop in spans if start < stop)
+        return cls(
+            rows[low[order]], rows[high[order]], layers, tuple(int(rows[root]) for root in table.roots)
+        )
+
+    def __len__(self) -> int:
+        return len(self.low)
+
+    def levels(self) -> Rows:
+        """The index in `layers` of each row; −1 for the terminals."""
+        counts = [2, *(rows.stop - rows.start for _, rows in self.layers)]
+        return np.repeat(np.arange(-1, len(self.layers), dtype=np.int32), counts)
+
+    def table(self) -> Table:
+        levels, low, high = (array("i", column.tobytes()) for column in (self.levels(), self.low, self.high))
+        return Table(tuple(variable for variable, _ in self.layers), levels, low, high, self.roots)
+
+    def values(self, inputs: Sequence[Floats], shape: tuple[int, ...]) -> Floats:
+        """The value at every row, by Shannon's decomposition: P = r·P(low) + q·P(high)."""
+        values = self._terminals(shape)
+        for variable, rows in self.layers:
+            given = inputs[variable]
+            low, high = values.take(self.low[rows], axis=0), values.take(self.high[rows], axis=0)
+            values[rows] = low * given[WORKS] + high * given[FAILED]
+            if len(given) > DENSITY:
+                values[rows, DENSITY] += given[DENSITY] * rise(low, high)
+        return values
+
+    def extreme_values(
+        self, worse: Sequence[Floats], better: Sequence[Floats], shape: tuple[int, ...]
+    ) -> Floats:
+        """A bound at every row, for inputs known only to lie between two values.
+
+        A row takes its input from `worse` if the input's failure raises the row's unreliability, and from
+        `better` if not. That gives upper bounds of the unreliability; swapping the two gives lower ones.
+        """
+        values = self._terminals(shape)
+        for variable, rows in self.layers:
+            low, high = values.take(self.low[rows], axis=0), values.take(self.high[rows], axis=0)
+            given = np.where(rise(low, high)[:, None] >= 0, worse[variable], better[variable])
+            values[rows] = low * given[:, [WORKS]] + high * given[:, [FAILED]]
+        return values
+
+    def reach(self, inputs: Sequence[Floats]) -> Floats:
+        """The probability of passing through each row on the way down from the last root, for one case."""
+        reach = np.zeros(len(self))
+        reach[self.roots[-1]] = 1
+        for variable, rows in reversed(self.layers):
+            np.add.at(reach, self.low[rows], reach[rows] * inputs[variable][WORKS])
+            np.add.at(reach, self.high[rows], reach[rows] * inputs[variable][FAILED])
+        return reach
+
+    def _terminals(self, shape: tuple[int, ...]) -> Floats:
+        values = np.empty((len(self), *shape))
+        values[:2] = 0
+        values[WORKS, WORKS] = values[FAILED, FAILED] = 1
+        return values
+
+
+def rise(low: Floats, high: Floats) -> Floats:
+    """Q(high) − Q(low) for rows of values, in a form that keeps its digits whether Q or R is the small one."""
+    return high[:, FAILED] * low[:, WORKS] - low[:, FAILED] * high[:, WORKS]

@@ -1,0 +1,31 @@
+"""Variable orders. The order decides the size of a decision diagram, and no one rule suits every tree."""
+
+from collections.abc import Callable, Iterator
+
+from store_tui.core.structure.problem import Problem, post_order
+
+
+def candidate_orders(problem: Problem) -> Iterator[list[int]]:
+    """Different orders worth trying, the most promising first. Each lists the variable tested first last."""
+    leaves = [1] * problem.variables
+    for gate in problem.gates:
+        leaves.append(sum(leaves[step] for step in gate.inputs))
+    tried = []
+    for key in (lambda step: -leaves[step], leaves.__getitem__):
+        order = depth_first(problem, key)
+        if order not in tried:
+            tried.append(order)
+            yield order
+
+
+def depth_first(problem: Problem, key: Callable[[int], float]) -> list[int]:
+    """The variables as a walk meets them that takes the inputs of each gate by rising `key`."""
+
+    def inputs(step: int) -> list[int]:
+        if step < problem.variables:
+            return []
+        gate = problem.gates[step - problem.variables]
+        # The links of a network are in a good order already.
+        return list(gate.inputs) if gate.kind == "network" else sorted(gate.inputs, key=key)
+
+    return [step for step in reversed(post_order(problem.outputs[-1:], inputs)) if step < problem.variables]

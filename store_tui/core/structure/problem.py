@@ -1,0 +1,61 @@
+"""What passes between the engine and its child process: flat data that needs no numpy to load."""
+
+from array import array
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Literal, NamedTuple
+
+WORKS, FAILED = 0, 1
+"""The rows of the two terminals in every decision diagram."""
+
+
+class Operation(NamedTuple):
+    """One step of Boolean logic on earlier steps, which are known by number. True means failed.
+
+    `k` is the threshold of "atleast", or the number of the "event" or "network". A "bundle" only holds
+    unrelated steps together; its own value means nothing.
+    """
+
+    kind: Literal["event", "and", "or", "atleast", "not", "xor", "network", "bundle"]
+    inputs: tuple[int, ...] = ()
+    k: int = 0
+
+
+class Problem(NamedTuple):
+    """Functions of independent variables. Steps below `variables` are those; the `gates` follow in order."""
+
+    variables: int
+    gates: tuple[Operation, ...]
+    outputs: tuple[int, ...]
+
+
+class Table(NamedTuple):
+    """A decision diagram. Row i tests the variable `order[level[i]]`; levels rise towards the roots.
+
+    `low[i]` is the row to go to when that variable is false and `high[i]` when it is true.
+    """
+
+    order: tuple[int, ...]
+    level: "array[int]"
+    low: "array[int]"
+    high: "array[int]"
+    roots: tuple[int, ...]
+
+
+NetworkTables = Mapping[int, tuple[Table, Table]]
+"""By the number of a network: diagrams that bound its failure from below and above, children first."""
+
+
+def post_order(tops: Iterable[int], inputs_of: Callable[[int], Sequence[int]]) -> list[int]:
+    """Every step under `tops` once, depth first from the left, each after its inputs."""
+    order: list[int] = []
+    seen: set[int] = set()
+    path = [(-1, iter(tops))]
+    while path:
+        for step in path[-1][1]:
+            if step not in seen:
+                seen.add(step)
+                path.append((step, iter(inputs_of(step))))
+                break
+        else:
+            order.append(path.pop()[0])
+    return order[:-1]
