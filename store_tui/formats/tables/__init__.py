@@ -1,0 +1,34 @@
+"""Reading the tables people really have (CSV, plain text, workbooks, pastes), and writing CSV."""
+
+from store_tui.formats.tables.fmea import FMEA
+from store_tui.formats.tables.graphs import NETWORK, TRANSITIONS
+from store_tui.formats.tables.growth import GROWTH
+from store_tui.formats.tables.layout import Cell, Imported, Layout, Row
+from store_tui.formats.tables.life import LIFE
+from store_tui.formats.tables.options import OPTIONS, AmbiguityError, Choice, Option, Options
+from store_tui.formats.tables.reader import LAYOUTS, guess_layout, read_table, split_cells
+from store_tui.formats.tables.source import Source
+from store_tui.formats.tables.writer import write_csv
+
+__all__ = [
+    "FMEA",
+    "GROWTH",
+    "LAYOUTS",
+    "LIFE",
+    "NETWORK",
+    "OPTIONS",
+    "TRANSITIONS",
+    "AmbiguityError",
+    "Cell",
+    "Choice",
+    "Imported",
+    "Layout",
+    "Option",
+    "Options",
+    "Row",
+    "Source",
+    "guess_layout",
+    "read_table",
+    "split_cells",
+    "write_csv",
+]

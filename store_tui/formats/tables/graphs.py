@@ -1,0 +1,124 @@
+"""Tables with one row for each arrow: the links of a network, and the transitions of a Markov model."""
+
+import re
+from decimal import Decimal
+
+from store_tui.formats.tables.bare import values_in
+from store_tui.formats.tables.layout import Cell, Layout, Row
+from store_tui.formats.tables.names import UNIT_BY_WORD, shown, unit_in
+from store_tui.formats.tables.numbers import MISSING, is_number, parse_number
+from store_tui.formats.tables.roles import assign_in_order, require
+from store_tui.formats.tables.status import FALSE, TRUE, key
+from store_tui.formats.tables.table import Table
+
+_ENDS = {
+    "from": "source, src, start, origin, tail, begin, from node, start node, begin node, source node, node 1, "
+    "node a, from state, source state, state from, current state, von, de",
+    "to": "target, dst, dest, destination, sink, end, head, to node, end node, target node, node 2, node b, "
+    "to state, target state, state to, next state, nach, vers",
+}
+_NETWORK_ROLES = _ENDS | {
+    "component": "name, component name, item, block, element, part, link, edge, arc, label, komponente",
+    "reliability": "r, rel, p, prob, probability, component reliability, zuverlassigkeit, fiabilite",
+    "unreliability": "q, failure probability, probability of failure",
+    "two_way": "bidirectional, both ways, undirected",
+}
+_TRANSITION_ROLES = _ENDS | {"rate": "rates, transition rate, intensity, lambda, λ, failure rate, taux, tasa"}
+
+
+def _network(table: Table) -> list[Row]:
+    if not table.roles.keys() - table.options.columns.keys():
+        unnamed = len(table.unused()) + len(table.roles) == 3 and _holds_probabilities(table)
+        assign_in_order(table, ["from", "to", *["component"] * (not unnamed), "reliability", "two_way"])
+    require(table, "from", "to")
+    if "reliability" in table.roles:
+        table.roles.pop("unreliability", None)
+    given = "unreliability" if "unreliability" in table.roles else "reliability"
+    if given not in table.roles and table.is_open(given):
+        if numeric := [column for column in table.unused() if values_in(table, column)]:
+            text = "no column is named 'reliability'. Which one is it?"
+            raise table.which_column(text, given, numeric, optional=True)
+        require(table, "component")
+    ends = table.texts("from", required=True), table.texts("to", required=True)
+    return list(zip(*ends, _components(table), _reliabilities(table, given), _two_way(table), strict=True))
+
+
+def _holds_probabilities(table: Table) -> bool:
+    unused = table.unused()
+    values = values_in(table, unused[-1]) if unused else []
+    return bool(values) and max(values) <= 1
+
+
+def _components(table: Table) -> list[str | None]:
+    if "component" in table.roles:
+        return table.texts("component", required=True)
+    if table.is_open("component") and (unused := table.unused()):
+        text = "no column is named 'component'. Which one names the components?"
+        raise table.which_column(text, "component", unused, optional=True)
+    table.remark("There is no component column, so each row is a component of its own.")
+    return [f"link_{number}" for number in range(1, len(table.rows) + 1)]
+
+
+def _reliabilities(table: Table, role: str) -> list[float | None]:
+    cells = table.cells(role)
+    in_percent = "%" in table.header(role)
+    if role in table.roles:
+        table.rewrite(role, [cell[:-1].rstrip() if cell.endswith("%") else cell for cell in cells])
+    values = table.optional_numbers(role)
+    for index, value in enumerate(values):
+        if value is None:
+            continue
+        percent = in_percent or cells[index].endswith("%")
+        if not 0 <= value <= (100 if percent else 1):
+            raise table.error(index, role, f"{shown(cells[index])} is not a probability from 0 to 1")
+        if percent or role == "unreliability":
+            # In decimal, so that 99.9% is 0.999 to the last digit.
+            exact = Decimal(repr(value)) / (100 if percent else 1)
+            values[index] = float(1 - exact if role == "unreliability" else exact)
+    if in_percent:
+        table.remark("The probabilities were read as percentages.")
+    if role == "unreliability":
+        table.remark("Each probability of failure became a reliability.")
+    return values
+
+
+def _two_way(table: Table) -> list[bool]:
+    cells = table.cells("two_way")
+    keys = {cell: key(cell) for cell in dict.fromkeys(cells)}
+    for cell, word in keys.items():
+        if word not in TRUE | FALSE | {"", "x", "f"}:
+            raise table.error(cells.index(cell), "two_way", f"{shown(cell)} is neither yes nor no")
+    return [keys[cell] in TRUE or keys[cell] == "x" for cell in cells]
+
+
+def _transitions(table: Table) -> list[Row]:
+    if not table.roles.keys() - table.options.columns.keys() and len(table.unused()) + len(table.roles) == 3:
+        assign_in_order(table, ["from", "to", "rate"])
+    require(table, "from", "to", "rate")
+    if unit := unit_in(table.header("rate")):
+        per = re.sub(r"^(1 ?/|/|per) ?| ?\^?(-1|⁻¹)$", "", unit.casefold())
+        table.unit = UNIT_BY_WORD.get(per)
+        if table.unit is None:
+            table.remark(f"The rates were taken as they stand; their unit, {shown(unit)}, was not converted.")
+    ends = table.texts("from", required=True), table.texts("to", required=True)
+    return list(zip(*ends, _rates(table), strict=True))
+
+
+def _rates(table: Table) -> list[Cell]:
+    mark = table.decimal("rate")
+    rates: list[Cell] = list(table.texts("rate", required=True))
+    for index, cell in enumerate(table.cells("rate")):
+        rate = parse_number(cell, mark)
+        if rate is None and (is_number(cell) or cell.casefold() in MISSING):
+            raise table.error(index, "rate", f"{shown(cell)} is not a number with a decimal {mark}")
+        if rate is not None:
+            if rate < 0:
+                raise table.error(index, "rate", f"a rate cannot be negative, but this is {cell}")
+            rates[index] = rate
+    return rates
+
+
+NETWORK = Layout(
+    "network", "a network", ("from", "to", "component", "reliability", "two_way"), _NETWORK_ROLES, _network
+)
+TRANSITIONS = Layout("transitions", "a Markov model", ("from", "to", "rate"), _TRANSITION_ROLES, _transitions)

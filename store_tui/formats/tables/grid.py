@@ -1,0 +1,30 @@
+"""A file as rows of text cells, before any meaning is given to them."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass
+class Grid:
+    """Rows of trimmed cells, each with its row number in the file. `found` holds the options detected."""
+
+    place: str
+    rows: list[list[str]]
+    lines: list[int]
+    found: dict[str, Any] = field(default_factory=dict)
+    remarks: list[str] = field(default_factory=list)
+    sheets: tuple[str, ...] = ()
+
+
+def width(row: list[str]) -> int:
+    """The number of cells up to the last one that is filled."""
+    size = len(row)
+    while size and not row[size - 1]:
+        size -= 1
+    return size
+
+
+def listed(lines: list[int]) -> str:
+    """ "row 3", "rows 3, 8" or "rows 3, 8, 9, 12, 15 and 20 more"."""
+    more = f" and {len(lines) - 5:,} more" if len(lines) > 5 else ""
+    return f"row{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:5]))}{more}"

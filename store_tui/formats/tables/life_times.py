@@ -1,0 +1,152 @@
+"""The time, status and interval end of each unit, from one column, a pair of bounds, or dates."""
+
+from datetime import datetime
+from typing import cast
+
+from store_tui.formats.tables.dates import Calendar, holds_dates, spelt
+from store_tui.formats.tables.names import words
+from store_tui.formats.tables.options import Choice
+from store_tui.formats.tables.status import read_status
+from store_tui.formats.tables.table import Table
+
+Observations = tuple[list[float], list[str], list[float | None]]
+_Observation = tuple[float, str, float | None]
+
+_INFINITY = frozenset(["inf", "+inf", "-inf", "infinity", "∞"])
+_BOUND_WORDS = frozenset(["inspected", "inspection", "left", "lower", "interval"])
+
+
+def read_observations(table: Table) -> Observations:
+    roles = table.roles
+    if roles.keys() >= {"start", "time", "time_end"}:
+        del roles["start"], roles["time_end"]
+    given = [role for role in ("start", "time", "time_end") if role in roles]
+    statuses = read_status(table, "time" if "time" in roles else given[-1])
+    if any(holds_dates(table, role) for role in given):
+        return _from_dates(table, given, statuses)
+    if len(given) == 1:
+        times = table.complete(given[0], table.times(given[0]))
+        if "I" in statuses:
+            raise table.error(statuses.index("I"), "status", "an interval needs a column 'time_end'")
+        return times, _filled(table, statuses), [None] * len(times)
+    return _from_pair(table, given[0], given[1], statuses)
+
+
+def _filled(table: Table, statuses: list[str | None]) -> list[str]:
+    """Blanks are failures where only suspensions are marked. Among marked failures they are an omission."""
+    if None in statuses and "status" in table.roles:
+        if set(statuses) - {None, "S"}:
+            raise table.error(statuses.index(None), "status", "the status is missing")
+        table.remark("Rows with no status were read as failures.")
+    return [status or "F" for status in statuses]
+
+
+def _from_pair(table: Table, first: str, second: str, statuses: list[str | None]) -> Observations:
+    for role in (first, second):
+        table.rewrite(role, ["" if cell.casefold() in _INFINITY else cell for cell in table.cells(role)])
+    lows, highs = table.times(first), table.times(second)
+    if first == "time" and "status" in table.roles:
+        if not any(highs):
+            statuses = list(_filled(table, statuses))
+        read = _stated
+    elif first == "start" and _pair_meaning(table, lows, statuses) == "service":
+        starts, stops = table.complete(first, lows), table.complete(second, highs)
+        return _lives(table, second, [b - a for a, b in zip(starts, stops, strict=True)], statuses)
+    else:
+        table.remark(
+            f"Read {table.label(table.roles[first])} and {table.label(table.roles[second])} "
+            "as the ages between which each unit failed."
+        )
+        read = _bounded
+    observations = list(map(read, lows, highs, statuses))
+    for index, observation in enumerate(observations):
+        if isinstance(observation, str):
+            raise table.error(index, second if lows[index] is not None else first, observation)
+    times, kinds, ends = zip(*cast(list[_Observation], observations), strict=True)
+    return list(times), list(kinds), list(ends)
+
+
+def _pair_meaning(table: Table, lows: list[float | None], statuses: list[str | None]) -> str:
+    meaning = table.options.pair
+    if meaning is None:
+        named_as_bound = _BOUND_WORDS & set(words(table.header("start")))
+        if "status" in table.roles and not named_as_bound and not {"L", "I"} & set(statuses):
+            text = "a start, an end and a status are ambiguous. Do they bound the failure, or the service?"
+            raise table.question(text, "pair", role="start")
+        meaning = "interval"
+    table.found["pair"] = meaning
+    return meaning
+
+
+def _stated(time: float | None, end: float | None, status: str | None) -> _Observation | str:
+    """A row of time, time_end and status; or what is wrong with it."""
+    if status in (None, "I") or (status == "L" and not time):
+        return _bounded(time, end, status)
+    if time is None:
+        return "the time is missing"
+    if end is not None and end > time:
+        return f"there is an end time, but the status is {status}; an interval has status I"
+    return time, cast(str, status), None
+
+
+def _bounded(low: float | None, high: float | None, status: str | None) -> _Observation | str:
+    """A failure between two ages, either of which may be open; or what is wrong with the row."""
+    if low is not None and high is not None and high < low:
+        return f"the interval ends at {high:g}, before it starts at {low:g}"
+    if high is None:
+        if low is None:
+            return "the time is missing"
+        return (low, "S", None) if status in (None, "S") else "the end of the interval is missing"
+    if status == "S" or low == high:
+        return high, status if status in ("S", "L") else "F", None
+    if low is None and status == "F":
+        return high, "F", None
+    return (low, "I", high) if low else (high, "L", None)
+
+
+def _lives(table: Table, role: str, lives: list[float], statuses: list[str | None]) -> Observations:
+    if min(lives) < 0:
+        raise table.error(lives.index(min(lives)), role, "this is before the start of service")
+    if "I" in statuses:
+        raise table.error(
+            statuses.index("I"), "status", "an interval needs two ages, in 'time' and 'time_end'"
+        )
+    return lives, _filled(table, statuses), [None] * len(lives)
+
+
+def _from_dates(table: Table, given: list[str], statuses: list[str | None]) -> Observations:
+    calendar, last = Calendar(table, tuple(given)), given[-1]
+    ends = calendar.dates(last, required=len(given) == 1)
+    if len(given) > 1:
+        starts = cast(list[datetime], calendar.dates(given[0]))
+        since = table.label(table.roles[given[0]])
+    else:
+        origin = calendar.option("origin")
+        if origin is None:
+            text = "these are dates, and there is no column of start dates. When did the units enter service?"
+            raise table.question(text, "origin", role=last)
+        starts, since = [origin] * len(ends), spelt(origin)
+    table.remark(f"Dates became {calendar.unit} since {since}.")
+    if None in ends:
+        as_of = _suspend_running(table, calendar, last, ends, statuses)
+        ends = [end or as_of for end in ends]
+    lives = [calendar.between(*pair) for pair in zip(starts, cast(list[datetime], ends), strict=True)]
+    return _lives(table, last, lives, statuses)
+
+
+def _suspend_running(
+    table: Table, calendar: Calendar, role: str, ends: list[datetime | None], statuses: list[str | None]
+) -> datetime:
+    """Mark the units with no end date as suspended, and return the date up to which they ran."""
+    running = [index for index, end in enumerate(ends) if end is None]
+    for index in running:
+        if statuses[index] not in (None, "S"):
+            raise table.error(index, role, "the date of the failure is missing")
+        statuses[index] = "S"
+    as_of = calendar.option("as_of")
+    if as_of is None:
+        latest = [Choice(spelt(date), "the last end date") for date in sorted(filter(None, ends))[-1:]]
+        text = "there is no end date, so the unit is still running. Until when was it observed?"
+        raise table.question(text, "as_of", latest, index=running[0], role=role)
+    table.remark(f"Units with no end date were read as suspended on {spelt(as_of)}.")
+    return as_of

@@ -1,0 +1,107 @@
+"""The one way in for every table: files, standard input and pasted text."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain, islice
+from pathlib import PurePath
+
+from store_tui.core.errors import InputError, LimitError, StoreError
+from store_tui.formats.tables.delimited import Scorer, read_text
+from store_tui.formats.tables.fmea import FMEA
+from store_tui.formats.tables.graphs import NETWORK, TRANSITIONS
+from store_tui.formats.tables.grid import Grid
+from store_tui.formats.tables.growth import GROWTH
+from store_tui.formats.tables.layout import Cell, Imported, Layout
+from store_tui.formats.tables.life import LIFE
+from store_tui.formats.tables.limits import MAX_COLUMNS
+from store_tui.formats.tables.numbers import decimal_shown, doubt_about, doubtful_number, parse_number
+from store_tui.formats.tables.options import AmbiguityError, Options
+from store_tui.formats.tables.records import best_header, find_records
+from store_tui.formats.tables.roles import assign_roles
+from store_tui.formats.tables.source import Source
+from store_tui.formats.tables.writer import unguarded
+
+LAYOUTS = (LIFE, GROWTH, NETWORK, TRANSITIONS, FMEA)
+_DETECT = Options()
+_BY_SUFFIX = {".hrd": LIFE, ".sft": GROWTH}
+
+
+def read_table(source: Source, layout: Layout, options: Options = _DETECT) -> Imported:
+    """Read a table, detecting whatever `options` leaves open.
+
+    Raises AmbiguityError where only the user can tell, InputError for a bad cell, and LimitError.
+    """
+    grid = _read_grid(source, options, layout.score)
+    table = find_records(grid, layout, options)
+    if table.width > MAX_COLUMNS and not layout.timed:
+        raise LimitError(f"{grid.place}: more than the limit of {MAX_COLUMNS:,} columns")
+    assign_roles(table, layout)
+    rows = layout.build(table)
+    if ignored := table.unused():
+        more = f" and {len(ignored) - 10} more" if len(ignored) > 10 else ""
+        table.remark(f"Ignored {', '.join(map(table.label, ignored[:10]))}{more}.")
+    columns = {**options.columns, **{role: str(column + 1) for role, column in table.roles.items()}}
+    return Imported(
+        layout.columns,
+        tuple(rows),
+        tuple(table.lines),
+        replace(options, columns=columns, **table.found),
+        tuple(table.headers),
+        tuple(table.remarks),
+        table.unit,
+        table.form,
+        table.end,
+        grid.sheets,
+    )
+
+
+def guess_layout(source: Source) -> Layout | None:
+    """The layout that the file's suffix or header shows, or None where none or several fit as well."""
+    if layout := _BY_SUFFIX.get(PurePath(source.name).suffix.lower()):
+        return layout
+    try:
+        grid = _read_grid(source, _DETECT, _any_score)
+    except StoreError:
+        return None
+    head = list(islice(filter(any, grid.rows), 100))
+    scores = {layout: best_header(head, layout)[0] for layout in LAYOUTS}
+    best = [layout for layout, score in scores.items() if score == max(scores.values())]
+    if best == [LIFE, GROWTH] and any(
+        LIFE.role_of(cell) == "status" for cell in head[best_header(head, LIFE)[1]][:100]
+    ):
+        return LIFE
+    return best[0] if len(best) == 1 else None
+
+
+def split_cells(text: str, options: Options = _DETECT) -> list[list[Cell]]:
+    """The cells of pasted text: floats for numbers, None for blanks, and text for the rest.
+
+    Blank rows inside the block are kept, so that it lands in a grid as it was copied.
+    """
+    if options.delimiter is None and "\t" in text:
+        options = replace(options, delimiter="tab")
+    grid = read_text(Source("pasted text", text.rstrip("\r\n")), options, _any_score)
+    cells = list(chain.from_iterable(grid.rows))
+    mark = options.decimal or decimal_shown(cells)
+    if mark is None and (index := doubtful_number(cells, grid.found["delimiter"])) is not None:
+        raise AmbiguityError(grid.place, doubt_about(cells[index]), "decimal")
+
+    def value(cell: str) -> Cell:
+        number = parse_number(cell, mark or "point")
+        return unguarded(cell) or None if number is None else number
+
+    return [list(map(value, row)) for row in grid.rows] if any(cells) else []
+
+
+def _any_score(row: Sequence[str]) -> int:
+    return max(layout.score(row) for layout in LAYOUTS)
+
+
+def _read_grid(source: Source, options: Options, score: Scorer) -> Grid:
+    if isinstance(source.content, bytes) and source.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        from store_tui.formats.tables.workbook import read_workbook
+
+        return read_workbook(source.name, source.content, options.sheet, score)
+    if options.sheet is not None:
+        raise InputError(f"{source.name}: --sheet is for workbooks, and this is a text file")
+    return read_text(source, options, score)

@@ -1,0 +1,201 @@
+"""Finding the header and the records among titles, comments, blank rows and totals."""
+
+import re
+from collections import Counter
+
+from store_tui.core.errors import InputError, LimitError
+from store_tui.formats.tables.dates import is_date
+from store_tui.formats.tables.grid import Grid, listed, width
+from store_tui.formats.tables.layout import Layout
+from store_tui.formats.tables.limits import MAX_COLUMNS, MAX_ROWS
+from store_tui.formats.tables.names import UNIT_BY_WORD, shown
+from store_tui.formats.tables.numbers import MISSING, is_number
+from store_tui.formats.tables.options import Options
+from store_tui.formats.tables.table import Table
+
+_HEAD = 100
+# Not "#3", which names a unit, nor a spreadsheet's "#N/A", "#DIV/0!" or "####".
+_COMMENT = re.compile(r"#(?! ?\d+$|[A-Z/]+0?[!?]?$|#+$)|//")
+_RULE = re.compile(r"[-=_:+| ]*[-=_]{3}[-=_:+| ]*")
+_SUMMARY = re.compile(r"(grand |sub)?totals?:?|(sum|summe|gesamt|mean|average|median):?", re.IGNORECASE)
+_VALUE = re.compile(r"[-+−<>]?[.,]?\d")
+
+
+def find_records(grid: Grid, layout: Layout, options: Options) -> Table:
+    """The table in a grid. Every row left out is named in a remark."""
+    filled = [index for index, row in enumerate(grid.rows) if any(row)]
+    rows, lines = [grid.rows[index] for index in filled], [grid.lines[index] for index in filled]
+    header, first = _locate(grid.place, rows, lines, layout, options.header_row)
+    headers = [] if header is None else list(map(str, rows[header]))
+    table = Table(grid.place, headers, rows[first:], lines[first:], 0, options, grid.found, grid.remarks)
+    table.found["header_row"] = 0 if header is None else lines[header]
+    if title := lines[: first if header is None else header]:
+        table.remark(f"Skipped {listed(title)} above the table, starting {shown(_text(rows[0]))}.")
+    if table.rows:
+        _take_units_row(table, layout)
+        _skip_other_rows(table, layout)
+    if not table.rows:
+        raise InputError(f"{grid.place}: there are no rows of data")
+    if len(table.rows) > MAX_ROWS:
+        raise LimitError(f"{grid.place}: more than the limit of {MAX_ROWS:,} rows")
+    if len(filled) < len(grid.rows):
+        between = range(table.lines[0], table.lines[-1])
+        if blank := [
+            n for n, row in zip(grid.lines, grid.rows, strict=True) if n in between and not any(row)
+        ]:
+            table.remark(f"Skipped blank {listed(blank)}.")
+    table.width = max(max(map(len, table.rows)), len(headers))
+    if sum(map(bool, headers)) > 1:
+        _check_widths(table)
+    return table
+
+
+def best_header(rows: list[list[str]], layout: Layout) -> tuple[int, int]:
+    """The score and index of the row that names the most roles. A header stands above all rows of numbers."""
+    best, seen_value = (0, 0), False
+    for index, row in enumerate(rows[:_HEAD]):
+        cells = [cell for cell in row[:_HEAD] if cell]
+        if (
+            cells
+            and all(map(_is_value, cells))
+            and (best[0] or len(rows[index + 1 :][:1]) == 0 or seen_value)
+        ):
+            break
+        score = layout.score(row)
+        has_value = any(map(_is_value, cells))
+        if score > best[0] and (score > 1 or not has_value):
+            best = (score, index)
+        elif score == best[0] == 1 and layout.timed and not has_value and _names_time(row, layout):
+            best = (score, index) if not any(map(_has_value, rows[best[1] : index])) else best
+        seen_value = bool(cells) and all(map(_is_value, cells))
+    return best
+
+
+def _names_time(row: list[str], layout: Layout) -> bool:
+    return any(layout.role_of(cell) not in (None, "status") for cell in row[:_HEAD])
+
+
+def _is_value(cell: str) -> bool:
+    return is_number(cell.rstrip("+ ")) or is_date(cell)
+
+
+def _has_value(row: list[str]) -> bool:
+    return any(map(_is_value, row[:_HEAD]))
+
+
+def _text(row: list[str]) -> str:
+    return " ".join(filter(None, row[:_HEAD]))
+
+
+def _locate(
+    place: str, rows: list[list[str]], lines: list[int], layout: Layout, header_row: int | None
+) -> tuple[int | None, int]:
+    """The index of the header, if there is one, and of the first record."""
+    if header_row:
+        if header_row not in lines:
+            raise InputError(f"{place}: row {header_row}, given as the header, is empty")
+        return lines.index(header_row), lines.index(header_row) + 1
+    if not rows:
+        return None, 0
+    first = _first_record(rows, layout)
+    if header_row == 0:
+        return None, first
+    score, index = best_header(rows, layout)
+    if score > 1 or (score and layout.timed and not any(map(_has_value, rows[first:index][-1:]))):
+        return index, index + 1
+    if first and sum(map(bool, rows[first - 1])) > 1 and width(rows[first - 1]) == width(rows[first]):
+        return first - 1, first
+    return None, first
+
+
+def _first_record(rows: list[list[str]], layout: Layout) -> int:
+    """The first row that is shaped like most of the others."""
+    head = [row[:_HEAD] for row in rows[: 3 * _HEAD]]
+    if not layout.timed:
+        usual = Counter(map(width, reversed(head))).most_common(1)[0][0]
+        return next(
+            i
+            for i, row in enumerate(head)
+            if width(row) == usual or (width(row) >= 3 and _has_value(row[-2:]))
+        )
+    shapes = [_shape(row) for row in head]
+    common = Counter(shape for shape in reversed(shapes) if shape[0] is not None).most_common(1)
+    if not common:
+        return 0
+    position, usual_words = common[0][0]
+    for index, (row, (start, word_count)) in enumerate(zip(head, shapes, strict=True)):
+        missing = position is not None and position < len(row) and row[position].casefold() in MISSING
+        if missing and (start is not None or width(row) == position + 1):
+            return index
+        if start is not None and start <= (position or 0) and word_count <= usual_words + 1:
+            return index
+    return 0
+
+
+def _shape(row: list[str]) -> tuple[int | None, int]:
+    """Where the first value of a row is, and how many of its words are no values."""
+    values = [bool(_VALUE.match(cell)) or is_date(cell) for cell in row]
+    words = sum(
+        len(re.findall(r"[^\W\d]{4,}", cell)) * (not is_date(cell)) if value else bool(cell)
+        for cell, value in zip(row, values, strict=True)
+    )
+    return (values.index(True) if any(values) else None), words
+
+
+def _take_units_row(table: Table, layout: Layout) -> None:
+    units = [cell.strip("()[] ") for cell in table.rows[0]]
+    known = [unit.casefold().removeprefix("1").removeprefix("/") in UNIT_BY_WORD for unit in units]
+    if table.headers and any(known) and all(k or u in ("", "-") for k, u in zip(known, units, strict=True)):
+        for column, unit in enumerate(units[: len(table.headers)]):
+            table.headers[column] += f" ({unit})" * known[column]
+        table.remark(f"Row {table.lines[0]} was read as the units of the columns.")
+        table.regroup(table.rows[1:], table.lines[1:])
+
+
+def _skip_other_rows(table: Table, layout: Layout) -> None:
+    skipped: dict[str, list[int]] = {}
+    headers, last_rows = table.headers, len(table.rows) - 10
+    for index, row in enumerate(table.rows):
+        start = row[0]
+        if start[:1].isdigit() and row != headers:
+            continue
+        if row == headers:
+            kind = "a repeat of the header"
+        elif _COMMENT.match(start) and (
+            not _has_value(row[1:]) or len(row) != len(headers) or start[1:2] == " "
+        ):
+            kind = "a comment" if layout.timed or len(row) != len(headers) else ""
+        elif start[:1] in "-=_:+" and _RULE.fullmatch("".join(row)[:200]):
+            kind = "a ruled line"
+        elif layout.timed and index >= last_rows and _SUMMARY.fullmatch(next(filter(None, row))):
+            kind = "a summary"
+        else:
+            continue
+        if kind:
+            skipped.setdefault(kind, []).append(index)
+    if skipped:
+        for kind, indices in skipped.items():
+            table.remark(f"Skipped {listed([table.lines[index] for index in indices])} as {kind}.")
+        gone = {index for indices in skipped.values() for index in indices}
+        kept = [index for index in range(len(table.rows)) if index not in gone]
+        table.regroup([table.rows[index] for index in kept], [table.lines[index] for index in kept])
+
+
+def _check_widths(table: Table) -> None:
+    """Cells beyond the header mean that a separator inside a value has shifted the row."""
+    named = len(table.headers)
+    if named > MAX_COLUMNS:
+        raise LimitError(f"{table.place}: more than the limit of {MAX_COLUMNS:,} columns")
+    long = [index for index, row in enumerate(table.rows) if len(row) > named and any(row[named:])]
+    if not long:
+        table.width = named
+    elif (
+        table.width == named + 1
+        and table.column(0) == [str(n + 1) for n in range(len(long))]
+        and len(long) > 2
+    ):
+        table.headers.insert(0, "")
+        table.remark("Column 1 has no name, and was read as row numbers.")
+    else:
+        cause = f"there are {width(table.rows[long[0]])} cells, but the header has {named}"
+        raise table.error(long[0], None, f"{cause}; a value that holds the separator needs quotes")

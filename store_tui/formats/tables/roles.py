@@ -1,0 +1,67 @@
+"""Giving each role its column: as the user says, by name, or by position."""
+
+from collections.abc import Sequence
+
+from store_tui.core.errors import InputError, suggestion
+from store_tui.formats.tables.layout import Layout
+from store_tui.formats.tables.names import shown, spellings
+from store_tui.formats.tables.table import Table
+
+
+def assign_roles(table: Table, layout: Layout) -> None:
+    for role, column in table.options.columns.items():
+        if role not in layout.roles:
+            known = suggestion(role, layout.roles) or f"; the roles are {', '.join(layout.roles)}"
+            raise InputError(f"--column: {layout.title} has no role {shown(role)}{known}")
+        if column != "none":
+            table.roles[role] = _column_called(table, column)
+    candidates: dict[str, list[int]] = {}
+    for column, header in enumerate(table.headers):
+        named = layout.role_of(header)
+        if named and table.is_open(named) and column not in table.roles.values():
+            candidates.setdefault(named, []).append(column)
+    for role, columns in candidates.items():
+        # A worksheet repeats its ratings to the right of the action.
+        after = f"{role}_after"
+        if len(columns) == 2 and after in layout.roles and after not in candidates and table.is_open(after):
+            table.roles[after] = columns.pop()
+        table.roles[role] = _best_column(table, role, columns)
+
+
+def _column_called(table: Table, name: str) -> int:
+    if name.isdecimal() and len(name) < 9 and 1 <= int(name) <= table.width:
+        return int(name) - 1
+    folded = [header.casefold() for header in table.headers]
+    if name.casefold() in folded:
+        return folded.index(name.casefold())
+    raise table.error(None, None, f"there is no column {shown(name)}{suggestion(name, table.headers)}")
+
+
+def _best_column(table: Table, role: str, columns: list[int]) -> int:
+    columns = [column for column in columns if table.sample(column)] or columns[:1]
+    literal = [column for column in columns if spellings(role)[0] in spellings(table.headers[column])]
+    if len(literal or columns) > 1:
+        raise table.which_column(f"several columns could be {role!r}. Which one is it?", role, columns)
+    return (literal or columns)[0]
+
+
+def assign_in_order(table: Table, roles: Sequence[str]) -> None:
+    """Give the unused columns to the open roles, from left to right."""
+    pairs = list(zip(filter(table.is_open, roles), table.unused(), strict=False))
+    for role, column in pairs:
+        take(table, role, column)
+
+
+def take(table: Table, role: str, column: int) -> None:
+    """Use a column whose name did not tell its role, and say so."""
+    table.roles[role] = column
+    if table.width > 1 or table.headers:
+        table.remark(f"Read {table.label(column)} as {role!r}.")
+
+
+def require(table: Table, *roles: str) -> None:
+    for role in roles:
+        if role not in table.roles:
+            if unused := table.unused():
+                raise table.which_column(f"no column is named {role!r}. Which one is it?", role, unused)
+            raise table.error(None, None, f"there is no column for {role!r}")
