@@ -1,5 +1,6 @@
 """Life data analysis: distributions, fits, confidence bounds and tests of fit."""
 
+from store_tui.core.life.bounds import Band, BoundMethod, Bounds, Interval, Sides
 from store_tui.core.life.data import LifeData
 from store_tui.core.life.distributions import (
     DISTRIBUTIONS,
@@ -12,8 +13,16 @@ from store_tui.core.life.distributions import (
     Weibull,
     Weibull3,
 )
+from store_tui.core.life.draws import draw
 from store_tui.core.life.family import Distribution
 from store_tui.core.life.fitting import Criterion, Fit, Method, fit, fit_all
+from store_tui.core.life.goodness import assess
+from store_tui.core.life.kolmogorov import (
+    kolmogorov_critical,
+    kolmogorov_p,
+    lilliefors_critical,
+    lilliefors_p,
+)
 from store_tui.core.life.nonparametric import (
     PlottingPositions,
     Steps,
@@ -24,16 +33,31 @@ from store_tui.core.life.nonparametric import (
     turnbull,
 )
 from store_tui.core.life.paper import Paper
+from store_tui.core.life.planning import Survivors, Weibayes, survivors, weibayes
+from store_tui.core.life.reading import (
+    ShapeMeaning,
+    extrapolation_warning,
+    leaders,
+    ranking_notes,
+    shape_meaning,
+)
 from store_tui.core.life.regression import Regression
+from store_tui.core.life.verdicts import Assessment, FitTest
 
 __all__ = [
     "DISTRIBUTIONS",
+    "Assessment",
+    "Band",
+    "BoundMethod",
+    "Bounds",
     "Criterion",
     "Distribution",
     "Exponential",
     "Fit",
+    "FitTest",
     "Gamma",
     "Gumbel",
+    "Interval",
     "LifeData",
     "LogLogistic",
     "Lognormal",
@@ -42,14 +66,30 @@ __all__ = [
     "Paper",
     "PlottingPositions",
     "Regression",
+    "ShapeMeaning",
+    "Sides",
     "Steps",
+    "Survivors",
+    "Weibayes",
     "Weibull",
     "Weibull3",
+    "assess",
+    "draw",
     "empirical",
+    "extrapolation_warning",
     "fit",
     "fit_all",
     "kaplan_meier",
+    "kolmogorov_critical",
+    "kolmogorov_p",
+    "leaders",
+    "lilliefors_critical",
+    "lilliefors_p",
     "nelson_aalen",
     "plotting_positions",
+    "ranking_notes",
+    "shape_meaning",
+    "survivors",
     "turnbull",
+    "weibayes",
 ]

@@ -23,6 +23,7 @@ class Exponential(Distribution):
     symbols = MappingProxyType({"rate": "λ"})
     standard_law, y_label = SmallestExtreme(), "−ln(1 − F)"
     fixed_spread = 1.0
+    trend = "random"
 
     def _location_spread(self) -> tuple[float, float]:
         return -math.log(self.rate), 1.0
@@ -87,6 +88,7 @@ class Lognormal(Distribution):
     symbols = MappingProxyType({"mu": "μ", "sigma": "σ"})
     standard_law, y_label = Gaussian(), "Φ⁻¹(F)"
     signed = ("mu",)
+    trend = "rises-then-falls"
 
     def _location_spread(self) -> tuple[float, float]:
         return self.mu, self.sigma
@@ -106,6 +108,7 @@ class LogLogistic(Distribution):
     name, title = "loglogistic", "Log-logistic"
     symbols = MappingProxyType({"shape": "β", "scale": "α"})
     standard_law, y_label = Logistic(), "ln(F/(1 − F))"
+    trend = "rises-then-falls"
 
     def _location_spread(self) -> tuple[float, float]:
         return math.log(self.scale), 1 / self.shape

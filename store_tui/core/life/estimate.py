@@ -1,7 +1,7 @@
 """A maximum-likelihood estimate and its local uncertainty."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -23,9 +23,11 @@ class Estimate:
     peak: Peak
     profile: Profile | None = None
     depth: float = 0.0
+    # The likelihood-ratio regions traced so far, by radius.
+    regions: dict[float, Curve] = field(default_factory=dict)
 
     @cached_property
-    def _probes(self) -> tuple[Curve, Floats]:
+    def probes(self) -> tuple[Curve, Floats]:
         """Curves a small step either way along each uncorrelated axis, and the steps in standard errors."""
         peak, axes = self.peak, self.peak.axes
         steps = 1e-4 / np.maximum(1.0, np.maximum(np.abs(axes[0]), np.abs(axes[1]) / peak.b))
@@ -52,7 +54,7 @@ class Estimate:
     @np.errstate(all="ignore")
     def standard_error(self, quantity: Callable[[Curve], Values]) -> Floats:
         """By the delta method from the observed information. `quantity` gives a row for each curve."""
-        curves, steps = self._probes
+        curves, steps = self.probes
         values = quantity(curves)
         slopes = (values[: len(steps)] - values[len(steps) :]) / (2 * steps[:, None])
         return np.asarray(np.hypot.reduce(slopes, axis=0, initial=0.0))

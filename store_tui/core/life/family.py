@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from functools import cached_property
-from typing import ClassVar, Self
+from typing import ClassVar, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +14,8 @@ from store_tui.core.life.curve import Curve
 from store_tui.core.life.laws import Law, Values
 from store_tui.core.life.paper import Paper
 from store_tui.core.lifetime import Floats
+
+Trend = Literal["early-failures", "random", "wear-out", "rises-then-falls", "unclear"]
 
 
 class Distribution(ABC):
@@ -34,6 +36,8 @@ class Distribution(ABC):
     # None where the law itself changes with the spread.
     standard_law: ClassVar[Law | None]
     y_label: ClassVar[str]
+    # How the hazard changes with age; if there is a shape, when that is above 1.
+    trend: ClassVar[Trend] = "wear-out"
 
     def __post_init__(self) -> None:
         for key, value in self.parameters.items():

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, get_args
 
 import numpy as np
@@ -42,6 +43,10 @@ class Fit:
     standard_errors: Mapping[str, float] = field(default_factory=dict)
     regression: Regression | None = field(default=None, repr=False)
     _estimate: Estimate | None = field(default=None, repr=False)
+
+    @cached_property
+    def _by_likelihood(self) -> "Fit":
+        return fit(self.data, self.name, shape=self.known_shape)
 
     @property
     def status(self) -> Literal["ok", "no-estimate"]:
@@ -99,6 +104,15 @@ def fit(data: LifeData, name: str, *, method: Method = "mle", shape: float | Non
         # 1/(1/shape) need not be the number that was given.
         return replace(result, distribution=replace(result.distribution, shape=shape))
     return result
+
+
+def likelihood_estimate(result: Fit) -> Estimate:
+    """What bounds and tests rest on, whatever the method of the fit. Raises NoEstimateError."""
+    if result.distribution is not None and result.method != "mle":
+        result = result._by_likelihood
+    if result._estimate is None:
+        raise NoEstimateError(result.reason)
+    return result._estimate
 
 
 def known_spread(result: Fit) -> float | None:

@@ -25,6 +25,23 @@ class Rows(NamedTuple):
         distinct, index = np.unique(self.at, return_inverse=True)
         return Rows(distinct, np.bincount(index, self.weight, len(distinct)).astype(float))
 
+    def resolution(self) -> float:
+        """The step to which the values seem rounded: their smallest gap if any are tied, and otherwise 0."""
+        distinct, weight = self.merged()
+        return float(np.diff(distinct).min()) if len(distinct) > 1 and weight.max() > 1 else 0.0
+
+    def condensed(self, bins: int = 150) -> "Rows":
+        """Few rows with nearly the same sums of any smooth function: each narrow bin's mean ± sd."""
+        if len(self.at) <= 4 * bins:
+            return self
+        ordered = np.sort(self.at)
+        edges = np.append(ordered[:: len(ordered) // bins], np.linspace(ordered[0], ordered[-1], bins))
+        index = np.searchsorted(np.unique(edges), self.at)
+        weight = np.bincount(index, self.weight)
+        mean = np.bincount(index, self.weight * self.at) / np.maximum(weight, 1)
+        sd = np.sqrt(np.bincount(index, self.weight * (self.at - mean[index]) ** 2) / np.maximum(weight, 1))
+        return joined(Rows(mean - sd, weight / 2), Rows(mean + sd, weight / 2)).where(np.tile(weight > 0, 2))
+
 
 NO_ROWS = Rows(np.empty(0), np.empty(0))
 
@@ -70,6 +87,12 @@ class Sample:
         """The latest time that some unit is known to have reached."""
         parts = (self.exact, self.survived, self.starts)
         return max((p.at.max() for p in parts if p.at.size), default=-np.inf)
+
+    def condensed(self) -> "Sample":
+        """A stand-in for a large sample, whose likelihood has the same shape near its peak."""
+        intervals, weight = Rows(self.starts.at + 1j * self.ends.at, self.starts.weight).merged()
+        singles = (part.condensed() for part in (self.exact, self.survived, self.before))
+        return Sample(*singles, *(Rows(ends, weight) for ends in (intervals.real, intervals.imag)))
 
     def logarithms(self, threshold: float = 0.0) -> "Sample":
         """The sample of ln(t − threshold), for a life that cannot end by `threshold`.
