@@ -2,5 +2,6 @@
 
 from store_tui.formats.openpsa.model import DEFAULT_MISSION, Event, Group, Model
 from store_tui.formats.openpsa.reader import read
+from store_tui.formats.openpsa.writer import write
 
-__all__ = ["DEFAULT_MISSION", "Event", "Group", "Model", "read"]
+__all__ = ["DEFAULT_MISSION", "Event", "Group", "Model", "read", "write"]

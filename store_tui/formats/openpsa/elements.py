@@ -18,7 +18,7 @@ CONTAINERS = ("define-fault-tree", "define-component")
 
 T = TypeVar("T")
 
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_NUMBER = re.compile(r"[+-]?([0-9]++\.?[0-9]*+|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _EMPTY_TAGS = {
     **{tag: {"name"} for tag in ("gate", "basic-event", "house-event")},
     **{tag: {"value"} for tag in ("constant", "bool", "int", "float")},
@@ -116,6 +116,8 @@ class _TreeBuilder:
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         parent = self.open[-1]
         element = Element(tag, attributes, [], parent.file, self.parser.CurrentLineNumber, self.scopes[-1])
+        if parent is self.document and tag != "opsa-mef":
+            raise element.error(f"not an Open-PSA model: it starts with <{tag}>, not <opsa-mef>")
         if parent.tag in _EMPTY_TAGS:
             raise element.error(f"<{parent.tag}> cannot hold <{tag}>")
         if tag in _ATTRIBUTES and not attributes.keys() <= _ATTRIBUTES[tag]:

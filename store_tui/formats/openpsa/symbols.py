@@ -45,8 +45,6 @@ class Symbols:
         self._by_path: dict[tuple[str, str], str] = {}
 
     def collect(self, root: Element) -> None:
-        if root.tag != "opsa-mef":
-            raise root.error(f"not an Open-PSA model: it starts with <{root.tag}>, not <opsa-mef>")
         pending = [(root, child, False) for child in reversed(root.content())]
         while pending:
             parent, element, inherited = pending.pop()

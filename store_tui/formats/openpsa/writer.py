@@ -1,0 +1,177 @@
+"""A `Model` to an Open-PSA file."""
+
+from collections import deque
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict
+from html import escape
+
+from store_tui.core.errors import InputError
+from store_tui.core.lifetime import Fixed
+from store_tui.core.structure.convert import to_gates
+from store_tui.core.structure.event_formula import LAWS, Formula
+from store_tui.core.structure.event_models import PeriodicTest
+from store_tui.core.structure.nodes import Const, Gate, Network, Node, Ref
+from store_tui.formats.openpsa.identifiers import Identifiers
+from store_tui.formats.openpsa.model import LAW_OF_KIND, Event, Group, Model
+from store_tui.formats.openpsa.reader import GROUP_MODELS
+
+_Lines = list[str]
+
+
+def write(model: Model) -> bytes:
+    """The model as one file. Blocks and networks become the gates that mean the same."""
+    return _Writer(model).document().encode()
+
+
+def _element(tag: str, children: Iterable[_Lines] = (), /, **attributes: str) -> _Lines:
+    head = tag + "".join(f' {name}="{escape(value)}"' for name, value in attributes.items())
+    lines = [line for child in children for line in child]
+    return [f"<{head}>", *(f"  {line}" for line in lines), f"</{tag}>"] if lines else [f"<{head}/>"]
+
+
+def _constant(value: bool) -> _Lines:
+    return _element("constant", value="true" if value else "false")
+
+
+def _float(value: float) -> _Lines:
+    return _element("float", value=repr(float(value)))
+
+
+def _expression(event: Event) -> _Lines:
+    lifetime = event.lifetime()
+    time = _element("system-mission-time")
+    if isinstance(lifetime, Fixed):
+        return _float(lifetime.fails)
+    if isinstance(lifetime, Formula):
+        return lifetime.fold(lambda word: time if word == "t" else _float(float(word)), _element)
+    tag = LAW_OF_KIND[event.kind]
+    signature = LAWS[tag].signatures[-1]
+    if isinstance(lifetime, PeriodicTest) and lifetime.has_ideal_tests:
+        signature = LAWS[tag].signatures[lifetime.repair_rate is not None]
+    values = asdict(lifetime)  # type: ignore[call-overload]
+    return _element(tag, [*(_float(values[name]) for name in signature), time])
+
+
+class _Writer:
+    """Writes each gate as one connective over distinct named events: the form that every tool reads."""
+
+    def __init__(self, model: Model) -> None:
+        if both := next((name for name in model.gates if name in model.events), None):
+            raise InputError(f"{both!r} is both a gate and an event")
+        self.model = model
+        self.name = model.name or "model"
+        self.identifiers = Identifiers(
+            [*model.gates, *model.events, *(g.name for g in model.groups), self.name]
+        )
+        self.houses = {
+            self.identifiers.of[name]: (name, node.value)
+            for name, node in model.gates.items()
+            if isinstance(node, Const) and name not in model.tops
+        }
+        self.unnamed: dict[Node, str] = {}
+        self.pending: deque[tuple[str, str | None, Node]] = deque()
+
+    def document(self) -> str:
+        identifier = self.identifiers.of
+        for name, node in self.model.gates.items():
+            if identifier[name] not in self.houses:
+                self.pending.append((identifier[name], name, node))
+        gates = []
+        while self.pending:
+            gates.append(self._gate(*self.pending.popleft()))
+        members = [name for group in self.model.groups for name in group.members]
+        if len(grouped := set(members)) < len(members):
+            twice = next(name for name in members if members.count(name) > 1)
+            raise InputError(f"Open-PSA cannot put {twice!r} in more than one common-cause group")
+        data = [self._event(name, event) for name, event in self.model.events.items() if name not in grouped]
+        data += [
+            _element("define-house-event", [self._label(name), _constant(state)], name=house)
+            for house, (name, state) in self.houses.items()
+        ]
+        records = [_element("attribute", **record) for record in self.identifiers.records()]
+        parts = [
+            _element("attributes", records) if records else [],
+            _element("define-fault-tree", gates, name=identifier[self.name]),
+            *map(self._group, self.model.groups),
+            _element("model-data", data),
+        ]
+        return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', *_element("opsa-mef", parts), ""])
+
+    def _label(self, name: str | None) -> _Lines:
+        text = self.model.labels.get(name, "") if name else ""
+        # XML cannot hold most control characters, even escaped.
+        text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+        return [f"<label>{escape(text, quote=False)}</label>"] if text else []
+
+    def _gate(self, identifier: str, name: str | None, node: Node) -> _Lines:
+        if isinstance(node, Network):
+            node = to_gates(node)
+        formula = self._formula(node, identifier) if isinstance(node, Gate) else self._input(node, identifier)
+        flavor = _flavor("inhibit") if isinstance(node, Gate) and node.kind == "inhibit" else []
+        return _element("define-gate", [self._label(name), flavor, formula], name=identifier)
+
+    def _formula(self, gate: Gate, parent: str) -> _Lines:
+        inputs: Sequence[Node] = gate.inputs
+        if gate.kind == "xor" and len(inputs) > 2:
+            inputs = (Gate("xor", gate.inputs[:-1]), inputs[-1])
+        references: dict[str, _Lines] = {}
+        for node in inputs:
+            reference = self._input(node, parent)
+            if reference[0] in references:
+                reference = _element("gate", name=self._new_gate(node, parent))
+            references[reference[0]] = reference
+        children = list(references.values())
+        if gate.threshold is None:
+            return _element("not" if len(children) == 1 else gate.kind, children)
+        if len(children) == 1:
+            return children[0]
+        if 1 < gate.threshold < len(children):
+            return _element("atleast", children, min=str(gate.threshold))
+        return _element("or" if gate.threshold == 1 else "and", children)
+
+    def _input(self, node: Node, parent: str) -> _Lines:
+        if isinstance(node, Const):
+            return _constant(node.value)
+        if not isinstance(node, Ref):
+            if node not in self.unnamed:
+                self.unnamed[node] = self._new_gate(node, parent)
+            return _element("gate", name=self.unnamed[node])
+        if node.name not in self.model.gates and node.name not in self.model.events:
+            raise InputError(f"{node.name!r} is used but is neither a gate nor an event")
+        identifier = self.identifiers.of[node.name]
+        if node.name in self.model.events:
+            return _element("basic-event", name=identifier)
+        return _element("house-event" if identifier in self.houses else "gate", name=identifier)
+
+    def _new_gate(self, node: Node, parent: str) -> str:
+        stem = parent.rstrip("0123456789").removesuffix("_").removesuffix("_part")
+        identifier = self.identifiers.fresh(f"{stem}_part")
+        self.pending.append((identifier, None, node))
+        return identifier
+
+    def _event(self, name: str, event: Event) -> _Lines:
+        parts = [self._label(name), _flavor("undeveloped") if event.undeveloped else [], _expression(event)]
+        return _element("define-basic-event", parts, name=self.identifiers.of[name])
+
+    def _group(self, group: Group) -> _Lines:
+        if missing := [name for name in group.members if name not in self.model.events]:
+            raise InputError(f"{missing[0]!r} of the common-cause group {group.name!r} is not an event")
+        distributions = [_expression(self.model.events[name]) for name in group.members]
+        if len(distributions) < 2 or any(other != distributions[0] for other in distributions):
+            raise InputError(f"Open-PSA needs two or more alike members in the group {group.name!r}")
+        first_level = {"alpha": 1, "mgl": 2, "beta": len(group.members)}[group.model]
+        factors = [
+            _element("factor", [_float(f)], level=str(n)) for n, f in enumerate(group.factors, first_level)
+        ]
+        members = [_element("basic-event", name=self.identifiers.of[name]) for name in group.members]
+        parts = [
+            _element("members", members),
+            _element("distribution", distributions[:1]),
+            _element("factors", factors),
+        ]
+        (model,) = (word for word, ours in GROUP_MODELS.items() if ours == group.model)
+        return _element("define-CCF-group", parts, name=self.identifiers.of[group.name], model=model)
+
+
+def _flavor(value: str) -> _Lines:
+    return _element("attributes", [_element("attribute", name="flavor", value=value)])
