@@ -1,8 +1,30 @@
-"""Software reliability growth."""
+"""Software reliability growth: trend, model fits, predictive quality and release decisions."""
 
+from store_tui.core.growth.combined import Combined, combine
 from store_tui.core.growth.data import GrowthData
+from store_tui.core.growth.decisions import Decisions, Estimate, decide
 from store_tui.core.growth.fitting import GrowthFit, fit
+from store_tui.core.growth.forecast import Forecast
 from store_tui.core.growth.models import MODELS
-from store_tui.core.growth.trend import trend
+from store_tui.core.growth.release import Release, optimal_release
+from store_tui.core.growth.trend import Trend, trend
+from store_tui.core.growth.validation import Validation, validate
 
-__all__ = ["MODELS", "GrowthData", "GrowthFit", "fit", "trend"]
+__all__ = [
+    "MODELS",
+    "Combined",
+    "Decisions",
+    "Estimate",
+    "Forecast",
+    "GrowthData",
+    "GrowthFit",
+    "Release",
+    "Trend",
+    "Validation",
+    "combine",
+    "decide",
+    "fit",
+    "optimal_release",
+    "trend",
+    "validate",
+]

@@ -36,16 +36,23 @@ def shape_at(process: Process, sample: Sample, theta: Floats) -> Shape:
     return process.chart(tuple(theta[..., i : i + 1] for i in range(process.dimension)), sample.spread)
 
 
-def heights(process: Process, sample: Sample, theta: Floats) -> Floats:
-    """S − n ln E at coordinates (..., d); −∞ where it cannot be computed."""
-    rows = max(_MOST_CELLS // sample.points.size, 1)
+def terms(process: Process, sample: Sample, theta: Floats) -> tuple[Floats, Floats]:
+    """S and ln E at coordinates (..., d)."""
+    outer, rows = theta.shape[:-1], max(_MOST_CELLS // sample.points.size, 1)
     if theta.size > rows * process.dimension:
         checkpoint("fitting")
         flat = theta.reshape(-1, process.dimension)
-        parts = [heights(process, sample, flat[i : i + rows]) for i in range(0, len(flat), rows)]
-        return np.concatenate(parts).reshape(theta.shape[:-1])
+        parts = np.hstack([terms(process, sample, flat[i : i + rows]) for i in range(0, len(flat), rows)])
+        return parts[0].reshape(outer), parts[1].reshape(outer)
     score, log_exposure = process.terms(shape_at(process, sample, theta), sample)
-    height = (score - sample.spread.failures * log_exposure)[..., 0]
+    zeros = np.zeros(outer)  # a process without coordinates gives one value for all
+    return score[..., 0] + zeros, log_exposure[..., 0] + zeros
+
+
+def heights(process: Process, sample: Sample, theta: Floats) -> Floats:
+    """S − n ln E at coordinates (..., d); −∞ where it cannot be computed."""
+    score, log_exposure = terms(process, sample, theta)
+    height = score - sample.spread.failures * log_exposure
     return np.where(np.isfinite(height), height, -np.inf)
 
 

@@ -1,0 +1,144 @@
+"""The figures behind "can we ship?", with profile-likelihood intervals."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from store_tui.core.errors import InputError
+from store_tui.core.growth.fitting import GrowthFit
+from store_tui.core.growth.forecast import allowed_hazard, require_positive, wait_until
+from store_tui.core.growth.models import process_named
+from store_tui.core.growth.process import Process, State
+from store_tui.core.growth.region import Quantity, Region
+from store_tui.core.growth.search import search_of
+from store_tui.core.growth.trend import trend
+from store_tui.core.lifetime import Floats
+
+_NOW = np.ones(1)
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A value and its two-sided interval. Any of the three may be infinite."""
+
+    value: float
+    low: float
+    high: float
+
+    def _through(self, monotone: Callable[[float], float]) -> "Estimate":
+        return Estimate(monotone(self.value), *sorted((monotone(self.low), monotone(self.high))))
+
+
+@dataclass(frozen=True)
+class Decisions:
+    """The state of a program at the end of observation. A figure is None if it was not asked for.
+
+    `remaining` is None where the fit has no fault total. It and `expected_failures` are means: their
+    intervals leave out the scatter of the actual count. An infinite time means "never". `warnings` belong
+    beside the numbers.
+    """
+
+    confidence: float
+    intensity: Estimate
+    mtbf: Estimate
+    remaining: Estimate | None
+    expected_failures: Estimate | None
+    reliability: Estimate | None
+    unreliability: Estimate | None
+    time_to_intensity: Estimate | None
+    time_to_reliability: Estimate | None
+    warnings: tuple[str, ...]
+
+
+@np.errstate(all="ignore")
+def decide(
+    fit: GrowthFit,
+    *,
+    mission: float | None = None,
+    period: float | None = None,
+    target_intensity: float | None = None,
+    target_reliability: float | None = None,
+    confidence: float = 0.9,
+) -> Decisions:
+    """Work out the decision figures of `fit`.
+
+    `mission` asks for the reliability, and `period` (by default the mission) for the failures expected.
+    Each target asks for the further testing that meets it; `target_reliability` is over the mission.
+    An interval holds the values whose profile log-likelihood is within χ²₁(confidence)/2 of the supremum.
+    """
+    period = mission if period is None else period
+    _check(mission, period, target_intensity, target_reliability, confidence)
+    forecast, end = fit.forecast, fit.data.end
+    search, process = search_of(fit.data), process_named(fit.name)
+    region = Region(search, process, search.peaks(forecast.process)[0], confidence)
+
+    def estimate(quantity: Quantity, value: float | None = None) -> Estimate:
+        value = quantity(forecast.process, forecast.state).item() if value is None else value
+        low, high = region.extremes(quantity)
+        return Estimate(value, min(low, value) + 0.0, max(high, value))
+
+    def wait(level: Callable[[Process, State, Floats], Floats], target: float, value: float) -> Estimate:
+        return estimate(lambda p, state: end * wait_until(lambda w: level(p, state, 1 + w), target, 5), value)
+
+    intensity = estimate(lambda p, state: p.rate(state, _NOW) / end)
+    remaining = expected = hazard = to_intensity = to_reliability = None
+    if fit.total_faults is not None:
+        remaining = estimate(lambda p, state: p.remaining(state) if p.finite else np.inf * _NOW)
+    if period is not None:
+        expected = estimate(lambda p, state: p.expected(state, _NOW, period / end * _NOW))
+    if target_intensity is not None:
+        value = forecast.time_to_intensity(target_intensity)
+        to_intensity = wait(lambda p, state, s: p.rate(state, s), target_intensity * end, value)
+    if mission is not None:
+        length = mission / end * _NOW
+        hazard = estimate(lambda p, state: p.hazard(state, _NOW, length))
+        if target_reliability is not None:
+            value = forecast.time_to_reliability(target_reliability, mission)
+            allowed = allowed_hazard(target_reliability)
+            to_reliability = wait(lambda p, state, s: p.hazard(state, s, length), allowed, value)
+    reaches = [mission, period, *(time.value for time in (to_intensity, to_reliability) if time)]
+    return Decisions(
+        confidence,
+        intensity,
+        intensity._through(lambda rate: 1 / rate if rate else math.inf),
+        remaining,
+        expected,
+        hazard._through(lambda h: math.exp(-h)) if hazard else None,
+        hazard._through(lambda h: -math.expm1(-h)) if hazard else None,
+        to_intensity,
+        to_reliability,
+        _warnings(fit, max((reach for reach in reaches if reach and reach < math.inf), default=0)),
+    )
+
+
+def _check(
+    mission: float | None, period: float | None, rate: float | None, target: float | None, confidence: float
+) -> None:
+    for name, value in (("the mission", mission), ("the period", period), ("the target intensity", rate)):
+        if value is not None:
+            require_positive(name, value)
+    if target is not None:
+        allowed_hazard(target)
+        if mission is None:
+            raise InputError("a target reliability needs a mission")
+    if not 0.01 <= confidence < 1:
+        raise InputError(f"the confidence must be at least 0.01 and less than 1, not {confidence:g}")
+
+
+def _warnings(fit: GrowthFit, reach: float) -> tuple[str, ...]:
+    warnings = []
+    if (found := trend(fit.data)).verdict != "growth":
+        warnings.append(found.summary)
+    if fit.limit:
+        warnings.append(f"There is no finite estimate: these figures are those of {fit.limit.title}.")
+    if fit.test and fit.test.rejected:
+        warnings.append("The data reject this model at the 5% level.")
+    if fit.total_faults == fit.data.failures:
+        warnings.append("The model finds no faults left, which is often too hopeful: go by the interval.")
+    if fit.forecast.process.approximate:
+        warnings.append("The intensity, and forecasts past the next failure, are approximate for this model.")
+    if reach > fit.data.end:
+        warnings.append(f"Far extrapolation: {reach / fit.data.end:.3g} times the testing so far.")
+    return tuple(warnings)

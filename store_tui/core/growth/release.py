@@ -1,0 +1,68 @@
+"""The release time that costs least."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from store_tui.core.errors import InputError
+from store_tui.core.growth.forecast import HORIZON, Forecast, require_positive
+from store_tui.core.lifetime import Floats
+
+
+@dataclass(frozen=True)
+class Release:
+    """The best `further_testing` (0 means release now), the expected cost then, and that of releasing now.
+
+    Costs already spent are left out.
+    """
+
+    further_testing: float
+    cost: float
+    cost_now: float
+    test_failures: float
+    field_failures: float
+
+
+@np.errstate(all="ignore")
+def optimal_release(
+    forecast: Forecast, *, test_fix_cost: float, field_fix_cost: float, time_cost: float, service_life: float
+) -> Release:
+    """Minimise, over further testing τ, Okumoto and Goel's expected cost:
+
+    test_fix_cost × (failures in τ) + field_fix_cost × (failures in the service life after τ) + time_cost × τ.
+
+    The service life is in units of test time, and faults found in service are fixed too.
+    """
+    if not 0 <= test_fix_cost < math.inf:
+        raise InputError(f"the cost of a fix in test must be a finite number from 0, not {test_fix_cost:g}")
+    require_positive("the cost of a fix in the field", field_fix_cost)
+    require_positive("the cost of a unit of test time", time_cost)
+    require_positive("the service life", service_life)
+
+    def cost(wait: Floats) -> Floats:
+        in_test, in_field = forecast.expected_failures(wait), forecast.expected_failures(service_life, wait)
+        total = test_fix_cost * in_test + field_fix_cost * in_field + time_cost * wait
+        return np.where(np.isnan(total), np.inf, total)
+
+    now = cost(np.zeros(1)).item()
+    if not math.isfinite(now):
+        raise InputError("the model expects failures without number in this service life: it shows no growth")
+    # Past this, the test time alone costs more than releasing now.
+    longest = min(now / time_cost, HORIZON * forecast.end)
+    waits = longest * np.append(0, np.geomspace(1e-15, 1, 1500))
+    for _ in range(4):
+        best = int(cost(waits).argmin())
+        wait, waits = (
+            waits[best],
+            np.linspace(waits[max(best - 1, 0)], waits[min(best + 1, waits.size - 1)], 65),
+        )
+    if cost(np.array([wait])).item() >= now * (1 - 1e-9):
+        wait = 0.0
+    return Release(
+        float(wait),
+        cost(np.array([wait])).item(),
+        now,
+        float(forecast.expected_failures(wait)),
+        float(forecast.expected_failures(service_life, wait)),
+    )
