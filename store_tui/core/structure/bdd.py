@@ -5,7 +5,7 @@ Its extension classes are used directly, because its Python wrappers double the 
 """
 
 from array import array
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from typing import Any, TypeAlias
 
 from relibmss import PyBDD
@@ -15,6 +15,7 @@ from store_tui.core.structure.problem import FAILED, WORKS, Operation, Table
 Function: TypeAlias = Any
 """A Boolean function, or a family of sets, inside the library."""
 
+Trim = Callable[[Function], Function]
 Building = Generator[tuple[Function, ...], None, Function]
 """Yields the operands before each operation, so that whoever drives it can pause or give up."""
 
@@ -31,32 +32,32 @@ class Forest:
     def node_count(self) -> int:
         return int(self._manager._size()[1])
 
-    def gate(self, operation: Operation, inputs: Sequence[Function]) -> Building:
-        """The function of any gate but a network."""
+    def gate(self, operation: Operation, inputs: Sequence[Function], trim: Trim = lambda f: f) -> Building:
+        """The function of any gate but a network. Each partial result passes through `trim`."""
         if operation.kind == "bundle":
             return self.false
         if operation.kind == "not":
             yield (inputs[0],)
-            return inputs[0]._not()
+            return opposite(inputs[0])
         # Lowest first: each operation then adds to the top of the result instead of rebuilding it.
         inputs = sorted(inputs, key=level)
         if operation.kind == "atleast":
-            return (yield from self._at_least(operation.k, inputs))
+            return (yield from self._at_least(operation.k, inputs, trim))
         if not inputs:
             return self.true if operation.kind == "and" else self.false
         combine = {"and": both, "or": either, "xor": differ}[operation.kind]
         result = inputs[0]
         for function in inputs[1:]:
             yield result, function
-            result = combine(result, function)
+            result = trim(combine(result, function))
         return result
 
-    def _at_least(self, k: int, inputs: Sequence[Function]) -> Building:
+    def _at_least(self, k: int, inputs: Sequence[Function], trim: Trim) -> Building:
         at_least = [self.true] + [self.false] * k
         for seen, function in enumerate(inputs, 1):
             for j in range(min(seen, k), max(0, k - (len(inputs) - seen) - 1), -1):
                 yield function, at_least[j - 1], at_least[j]
-                at_least[j] = choose(function, at_least[j - 1], at_least[j])
+                at_least[j] = trim(choose(function, at_least[j - 1], at_least[j]))
         return at_least[k]
 
     def compose(self, table: Table, inputs: Sequence[Function]) -> Building:
@@ -126,6 +127,10 @@ def differ(a: Function, b: Function) -> Function:
 
 def choose(test: Function, if_true: Function, if_false: Function) -> Function:
     return test._ifelse(if_true, if_false)
+
+
+def opposite(function: Function) -> Function:
+    return function._not()
 
 
 def level(function: Function) -> int:

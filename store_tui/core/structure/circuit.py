@@ -106,7 +106,8 @@ def compile_circuit(logic: Logic, steps: Collection[int], budget: Budget, *, or_
         raise LimitError(compiler.shortfall)
     compiler.bound(problems)
     modules = tuple(Module(part.inputs, part.outputs, *compiler.solved[part.problem]) for part in parts)
-    return Circuit(logic.event_steps, modules, compiler.shortfall)
+    exact = all(module.lower is module.upper for module in modules)
+    return Circuit(logic.event_steps, modules, "" if exact else compiler.shortfall)
 
 
 class _Compiler:
@@ -137,7 +138,7 @@ class _Compiler:
             if problem in self.solved or any(a is not b for a, b in self._networks_in([problem]).values()):
                 continue
             if table := solve_if_small(problem, self._tables([problem])):
-                self._keep(problem, table)
+                self._keep(problem, table, table)
             else:
                 large.append(problem)
         if large:
@@ -145,7 +146,7 @@ class _Compiler:
             tables = run_capped("solving the system", solve_each, arguments, self.budget, self.exact_deadline)
             try:
                 for problem, table in zip(large, tables, strict=True):
-                    self._keep(problem, table)
+                    self._keep(problem, table, table)
             except LimitError as error:
                 self.shortfall = str(error)
 
@@ -158,13 +159,13 @@ class _Compiler:
         arguments = left, self._tables(left)
         with suppress(LimitError):
             for index, lower, upper in run_capped("bounding", tighten, arguments, self.budget, self.deadline):
-                self.solved[left[index]] = Diagram.from_table(lower), Diagram.from_table(upper)
+                self._keep(left[index], lower, upper)
         if any(problem not in self.solved for problem in left):
             raise LimitError(f"{self.shortfall}, and no bounds were found within it; raise the budget")
 
-    def _keep(self, problem: Problem, table: Table) -> None:
-        diagram = Diagram.from_table(table)
-        self.solved[problem] = diagram, diagram
+    def _keep(self, problem: Problem, lower: Table, upper: Table) -> None:
+        diagram = Diagram.from_table(lower)
+        self.solved[problem] = diagram, diagram if upper is lower else Diagram.from_table(upper)
 
     def _networks_in(self, problems: Sequence[Problem]) -> Mapping[int, Pair]:
         gates = (gate for problem in problems for gate in problem.gates)

@@ -53,8 +53,18 @@ class Diagram:
         return np.repeat(np.arange(-1, len(self.layers), dtype=np.int32), counts)
 
     def table(self) -> Table:
-        levels, low, high = (array("i", column.tobytes()) for column in (self.levels(), self.low, self.high))
-        return Table(tuple(variable for variable, _ in self.layers), levels, low, high, self.roots)
+        """The diagram as flat data, children first."""
+        return self.table_of(np.arange(2, len(self)), WORKS)
+
+    def table_of(self, kept: NDArray[np.intp], terminal: int) -> Table:
+        """As `table`, with the `kept` rows only, which are in rising order. The rest become `terminal`."""
+        kept = np.concatenate([[WORKS, FAILED], kept])
+        rows = np.full(len(self), terminal, np.int32)
+        rows[kept] = np.arange(len(kept))
+        columns = self.levels()[kept], rows[self.low[kept]], rows[self.high[kept]]
+        levels, low, high = (array("i", column.tobytes()) for column in columns)
+        order = tuple(variable for variable, _ in self.layers)
+        return Table(order, levels, low, high, tuple(int(rows[root]) for root in self.roots))
 
     def values(self, inputs: Sequence[Floats], shape: tuple[int, ...]) -> Floats:
         """The value at every row, by Shannon's decomposition: P = r·P(low) + q·P(high)."""
@@ -83,7 +93,7 @@ class Diagram:
         return values
 
     def reach(self, inputs: Sequence[Floats]) -> Floats:
-        """The probability of passing through each row on the way down from the last root, for one case."""
+        """The probability of passing each row on the way down from the last root, for one case."""
         reach = np.zeros(len(self))
         reach[self.roots[-1]] = 1
         for variable, rows in reversed(self.layers):

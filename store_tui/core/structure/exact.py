@@ -10,6 +10,8 @@ from store_tui.core.structure.problem import NetworkTables, Problem, Table
 SMALL_VARIABLES = 400
 SMALL_WORK = 100_000
 SMALL_OPERATION = 1_000_000
+FIRST_ALLOWANCE = 30_000
+LEADER_ADVANTAGE = 8
 
 
 def solve_if_small(problem: Problem, networks: NetworkTables) -> Table | None:
@@ -38,15 +40,45 @@ def solve_each(problems: Sequence[Problem], networks: NetworkTables) -> Iterator
         yield _race(problem, networks)
 
 
+class _Attempt:
+    """The building of a problem under one order, which can be paused."""
+
+    def __init__(self, problem: Problem, networks: NetworkTables, order: list[int]) -> None:
+        self.forest = Forest(order)
+        self.building = _build(self.forest, problem, networks)
+        self.operations = self.nodes_made = 0
+
+    def advance(self, nodes: int) -> Table | None:
+        """Go on until that many `nodes` have been made in all, or to the end."""
+        count = self.forest.node_count()
+        while self.nodes_made < nodes:
+            try:
+                next(self.building)
+            except StopIteration as end:
+                return self.forest.table(end.value)
+            before, count = count, self.forest.node_count()
+            self.nodes_made += max(count - before, 1)
+            self.operations += 1
+        return None
+
+
 def _race(problem: Problem, networks: NetworkTables) -> Table:
-    forests = [Forest(order) for order in candidate_orders(problem)]
-    runs = [(forest, _build(forest, problem, networks)) for forest in forests]
+    """Build under several orders by turns, with a growing allowance. Whichever is furthest on gets the most.
+
+    Effort is counted in nodes, not seconds, so the winner and the last digit are the same on every run.
+    """
+    attempts = []
+    for order in candidate_orders(problem):
+        attempts.append(_Attempt(problem, networks, order))
+        if table := attempts[-1].advance(FIRST_ALLOWANCE):
+            return table
+    allowance = FIRST_ALLOWANCE
     while True:
-        forest, building = min(runs, key=lambda run: run[0].node_count())
-        try:
-            next(building)
-        except StopIteration as end:
-            return forest.table(end.value)
+        allowance += allowance // 2
+        attempts.sort(key=lambda attempt: -attempt.operations)
+        for rank, attempt in enumerate(attempts):
+            if table := attempt.advance(allowance // (LEADER_ADVANTAGE * rank or 1)):
+                return table
 
 
 def _build(forest: Forest, problem: Problem, networks: NetworkTables) -> Building:

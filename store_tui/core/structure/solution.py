@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from threading import Lock
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -56,7 +56,7 @@ class Solution:
         self.coherent = not self.negated_events
         self.shortfall = self.circuit.shortfall
         self.exact = not self.shortfall
-        self._remembered: dict[Hashable, Any] = {}
+        self._remembered: dict[Hashable, tuple[Any, str]] = {}
         self._lock = Lock()
 
     def probabilities(self, reliability: ArrayLike, unreliability: ArrayLike) -> tuple[Floats, Floats]:
@@ -104,29 +104,35 @@ class Solution:
         if not self.exact:
             raise LimitError(f"only bounds are known: {self.shortfall}")
 
+    def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """What `compute` gives, which depends on the structure only. A passed limit is remembered too."""
+        # Computed outside the lock, so that a slow thread never holds up another.
+        outcome = self._remembered.get(key)
+        if outcome is None:
+            try:
+                outcome = compute(), ""
+            except LimitError as error:
+                outcome = None, str(error)
+        with self._lock:
+            self._remembered.pop(key, None)
+            self._remembered[key] = outcome
+            if len(self._remembered) > REMEMBERED:
+                del self._remembered[next(iter(self._remembered))]
+        if outcome[1]:
+            raise LimitError(outcome[1])
+        return cast(T, outcome[0])
+
     def _circuit_for(self, steps: frozenset[int]) -> Circuit:
         at_hand = {step for module in self.circuit.modules for step in module.outputs}
         if self.exact and steps <= at_hand.union(self.logic.event_steps):
             return self.circuit
-        return self._remember(steps, lambda: compile_circuit(self.logic, steps, self.budget, or_bounds=False))
+        return self.remember(steps, lambda: compile_circuit(self.logic, steps, self.budget, or_bounds=False))
 
     def _minimal_sets(self, state: int) -> "MinimalSets":
         from store_tui.core.structure.minimal_sets import MinimalSets
 
         self.require_exact()
-        return self._remember(state, lambda: MinimalSets(self, state))
-
-    def _remember(self, key: Hashable, compute: Callable[[], T]) -> T:
-        # Computed outside the lock, so that a cancelled or slow thread never holds up another.
-        result: T | None = self._remembered.get(key)
-        if result is None:
-            result = compute()
-        with self._lock:
-            self._remembered.pop(key, None)
-            self._remembered[key] = result
-            if len(self._remembered) > REMEMBERED:
-                del self._remembered[next(iter(self._remembered))]
-        return result
+        return self.remember(state, lambda: MinimalSets(self, state))
 
     def _checked_events(
         self, reliability: ArrayLike, unreliability: ArrayLike

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +15,9 @@ from store_tui.core.structure.event_values import event_values
 from store_tui.core.structure.nodes import Node
 from store_tui.core.structure.problem import FAILED, WORKS
 from store_tui.core.structure.solution import Bounds, Solution
+
+if TYPE_CHECKING:
+    from store_tui.core.structure.minimal_sets import MinimalSet
 
 
 class System:
@@ -91,6 +95,14 @@ class System:
         values = self.solution.evaluate_nodes(self.event_values(t), wanted)
         shape = np.shape(t)
         return {node: (v[WORKS].reshape(shape), v[FAILED].reshape(shape)) for node, v in values.items()}
+
+    def cut_sets(self, t: float, start: int = 0, stop: int = 20) -> list["MinimalSet"]:
+        """A page of the minimal cut sets, the most probable at `t` first. `Solution.cut_sets` counts them."""
+        return self.solution.cut_sets().likeliest(self.event_values(t), start, stop)
+
+    def tie_sets(self, t: float, start: int = 0, stop: int = 20) -> list["MinimalSet"]:
+        """A page of the minimal tie sets, the most probable at `t` first."""
+        return self.solution.tie_sets().likeliest(self.event_values(t), start, stop)
 
     def component_values(self, t: ArrayLike, *, with_density: bool = False) -> Floats:
         """An array of shape (components, channels, times). The channels are R, F and perhaps f."""
