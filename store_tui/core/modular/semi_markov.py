@@ -1,0 +1,183 @@
+"""A discrete chain whose transitions take a random number of steps."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from store_tui.core.errors import InputError, LimitError
+from store_tui.core.lifetime import Floats
+from store_tui.core.markov import Chain, Field, ModelError
+from store_tui.core.markov.over_time import checked_times
+from store_tui.core.markov.solvers.graph import reached
+from store_tui.core.modular.holding import Constant, Holding
+from store_tui.core.progress import checkpoint
+
+MAX_STEPS = 20_000
+MAX_ENTRIES = 30_000_000
+MAX_WORK = 1e11
+
+_STEPS = Field("steps", "Steps", 100, "The last step to work out.", 0, MAX_STEPS, integer=True)
+
+
+@dataclass(frozen=True)
+class Wait:
+    """The holding time of the transition from `source` to `target`, or of all those from `source`."""
+
+    source: str
+    holding: Holding
+    target: str | None = None
+
+
+@dataclass(frozen=True)
+class SemiMarkov:
+    """`chain` picks each next state, and the move then takes a holding time: one of `waits`, or `default`.
+
+    A wait that names its target overrides one that does not. A transition from a state to itself has a
+    holding time like any other. The model is a `Lifetime` in steps, up to its first down state.
+    """
+
+    chain: Chain
+    waits: tuple[Wait, ...] = ()
+    default: Holding = Constant()  # noqa: RUF009 (it is immutable)
+
+    def __post_init__(self) -> None:
+        if not self.chain.discrete:
+            raise InputError("a semi-Markov model needs a chain in discrete time")
+        links = set(zip(self.chain.sources.tolist(), self.chain.targets.tolist(), strict=True))
+        rows: dict[tuple[str, str | None], int] = {}
+        for row, wait in enumerate(self.waits, 1):
+            source = state_in_row(self.chain, wait.source, "wait", row, "source")
+            if wait.target is not None:
+                target = state_in_row(self.chain, wait.target, "wait", row, "target")
+                if (source, target) not in links:
+                    reason = f"no transition leads from {wait.source!r} to {wait.target!r}"
+                    raise ModelError(reason, "wait", row, "target")
+            if (first := rows.setdefault((wait.source, wait.target), row)) != row:
+                raise ModelError(f"this holding time is already given in row {first}", "wait", row, "source")
+
+    def mean_waits(self) -> Floats:
+        """Σⱼ pᵢⱼτᵢⱼ for each state i: the mean number of steps to its next transition, wherever that leads."""
+        return np.array([holding.mean * moves.sum(axis=1) for holding, moves in self.kernel().items()]).sum(
+            axis=0
+        )
+
+    def interval_probabilities(self, steps: int) -> Floats:
+        """Φ[t, i, j], the chance of being in j at step t after entering i at step 0, for t from 0 to `steps`.
+
+        Φ(t) = diag(P(wait > t)) + Σₘ (P ∘ H(m)) Φ(t − m).
+        """
+        return self.expectations(np.eye(len(self.chain.names)), steps)
+
+    def state_probabilities(self, steps: int) -> Floats:
+        """The chance of each state (columns) at each step from 0 to `steps` (rows), from the chain's start."""
+        return self.chain.start @ self.interval_probabilities(steps)
+
+    def reliability(self, t: ArrayLike) -> Floats:
+        return self._at(t, 0)
+
+    def unreliability(self, t: ArrayLike) -> Floats:
+        return self._at(t, 1)
+
+    def density(self, t: ArrayLike) -> Floats:
+        """The chance of the first failure in the next step."""
+        return np.where(np.less(t, 0), 0, self._at(t, 2))
+
+    def kernel(self) -> dict[Holding, Floats]:
+        """P, split by the holding time of each transition; not part of the public interface."""
+        names = self.chain.names
+        given = {(wait.source, wait.target): wait.holding for wait in self.waits}
+        if (len({*given.values()}) + 1) * len(names) ** 2 > MAX_ENTRIES:
+            raise LimitError(
+                f"{len(names):,} states with these holding times are too many for a semi-Markov model"
+            )
+        matrix = self.chain.graph.uniformised()[0].toarray()
+        parts: dict[Holding, Floats] = {}
+        for i, j in zip(*np.nonzero(matrix), strict=True):
+            holding = given.get((names[i], names[j]), given.get((names[i], None), self.default))
+            if holding not in parts:
+                parts[holding] = np.zeros_like(matrix)
+            parts[holding][i, j] = matrix[i, j]
+        return parts
+
+    def expectations(self, weights: Floats, steps: int) -> Floats:
+        """Φ(t) @ `weights` for t from 0 to `steps`; not part of the public interface."""
+        steps = int(_STEPS.check(steps))
+        _check_size(steps, weights.size)
+        kernel = self.kernel()
+        found = _waiting(kernel, steps)[:, :, None] * weights
+        for _ in _renew(kernel, found):
+            pass
+        return np.minimum(found, 1)
+
+    def _at(self, t: ArrayLike, column: int) -> Floats:
+        times = checked_times(np.maximum(t, 0), discrete=True)
+        curve = _first_failure(self, int(min(times.max(initial=0), MAX_STEPS + 1)))
+        return np.asarray(curve[np.minimum(times, len(curve) - 1).astype(int), column])
+
+
+def state_in_row(chain: Chain, name: str, table: str, row: int, column: str) -> int:
+    """The position of the state that a cell names."""
+    try:
+        return chain.index(name)
+    except InputError as error:
+        raise ModelError(str(error), table, row, column) from None
+
+
+def _check_size(steps: int, entries: int) -> None:
+    if (steps + 1) * entries > MAX_ENTRIES:
+        raise LimitError(f"{steps:,} steps of this model take over {MAX_ENTRIES:,} numbers; ask for fewer")
+
+
+def _waiting(kernel: dict[Holding, Floats], steps: int) -> Floats:
+    """P(wait > t) in each state (columns), for t from 0 to `steps` (rows)."""
+    tails = np.column_stack([holding.survival(steps) for holding in kernel])
+    return tails @ np.array([moves.sum(axis=1) for moves in kernel.values()])
+
+
+def _renew(kernel: dict[Holding, Floats], values: Floats) -> Iterator[Floats]:
+    """Turn `values` from g into the solution of x(t) = g(t) + Σₘ (P ∘ H(m)) x(t − m), yielding each x(t)."""
+    steps, size, width = len(values) - 1, *values.shape[1:]
+    masses = np.array([holding.mass(steps) for holding in kernel])
+    longest = int(np.flatnonzero(masses.any(axis=0)).max(initial=0))
+    reversed_masses = np.ascontiguousarray(masses[:, longest:0:-1])
+    moves = np.hstack(list(kernel.values()))
+    if steps * (longest / 2 + size) * len(kernel) * size * width > MAX_WORK:
+        raise LimitError(f"{steps:,} steps with these holding times would take too long; ask for fewer")
+    history = values.reshape(steps + 1, -1)
+    for t in range(steps + 1):
+        if t % 64 == 0:
+            checkpoint("solving the semi-Markov model", t / (steps + 1))
+        reach = min(t, longest)
+        values[t] += moves @ (reversed_masses[:, longest - reach :] @ history[t - reach : t]).reshape(
+            -1, width
+        )
+        yield values[t]
+
+
+@lru_cache(maxsize=8)
+def _first_failure(model: SemiMarkov, wanted: int) -> Floats:
+    """Rows of R, F and the density, up to step `wanted` or until they can no longer change."""
+    chain, steps = model.chain, min(wanted, MAX_STEPS)
+    _check_size(steps, 4 * len(chain.names))
+    kernel = {holding: moves * chain.up[:, None] for holding, moves in model.kernel().items()}
+    waiting = _waiting(kernel, steps)
+    failing = sum(
+        np.outer(holding.mass(steps + 1)[1:], moves @ ~chain.up) for holding, moves in kernel.items()
+    )
+    down = np.broadcast_to(~chain.up, waiting.shape)
+    can_fail = reached(chain.graph.rates.T.tocsr(), ~chain.up)
+    values = np.stack([waiting, down, failing, waiting * can_fail], axis=2)
+    rows = []
+    for found in _renew(kernel, values):
+        works, fails, density, at_risk = chain.start @ found
+        rows.append((works / (works + fails), fails / (works + fails), density))
+        if at_risk <= 1e-17 * min(works, fails) + 1e-300:
+            return np.array([*rows, (*rows[-1][:2], 0.0)])
+    if wanted > steps:
+        raise LimitError(
+            f"a semi-Markov model is followed for {MAX_STEPS:,} steps, and this one can still fail then"
+        )
+    return np.array(rows)
