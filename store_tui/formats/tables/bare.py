@@ -28,6 +28,14 @@ def is_whole(table: Table, column: int) -> bool:
     return bool(values) and all(value.is_integer() for value in values)
 
 
+def is_counts_by_period(table: Table, first: int, second: int) -> bool:
+    """Rising times beside whole numbers that rise and fall, and are not the gaps between those times."""
+    times, counts = values_in(table, first), values_in(table, second)
+    steps = [later - earlier for earlier, later in pairwise([0.0, *times])]
+    rising = len(times) > 4 and min(steps) > 0
+    return rising and is_whole(table, second) and counts not in (sorted(counts), steps)
+
+
 def time_columns(table: Table) -> list[int]:
     """The unused columns that could hold times."""
     return [c for c in table.unused() if values_in(table, c) or is_date(table.sample(c)[0].rstrip("+ "))]
@@ -39,10 +47,10 @@ def unfold_list(table: Table) -> None:
     if len(names) > 1 or max(map(width, table.rows)) < 2:
         return
     # A lone name over the only filled column is an ordinary header.
-    if table.width <= MAX_COLUMNS and len(used := [c for c in range(table.width) if table.sample(c)]) == 1:
-        if all(sum(map(bool, row)) == 1 for row in table.rows):
-            table.roles = dict.fromkeys(table.roles, used[0])
-            return
+    filled = {column for row in table.rows for column, cell in enumerate(row) if cell}
+    if len(filled) == 1:
+        table.roles = dict.fromkeys(table.roles, filled.pop())
+        return
     arrangement = table.found["arrangement"] = table.options.arrangement or _arrangement(table)
     if arrangement == "columns":
         if table.width > MAX_COLUMNS:
@@ -68,10 +76,15 @@ def _arrangement(table: Table) -> str:
     if not all(any(is_number(cell.rstrip("+ ")) for cell in table.sample(c)) for c in columns):
         return "columns"
     widths = [width(row) for row in table.rows]
-    if len(widths) == 1 or (len(set(widths)) > 1 and (max(widths) > 3 or len(set(widths[:-1])) == 1)):
+    if len(widths) == 1:
         return "list"
     samples = [values_in(table, column) for column in columns]
-    if any(values and set(values) <= {0, 1} for values in samples):
+    has_flags = len(widths) > 2 and any(len(values) > 2 and set(values) <= {0, 1} for values in samples)
+    if has_flags or is_row_number(table, columns[0]):
+        return "columns"
+    if len(set(widths)) > 1 and (max(widths) > 3 or len(set(widths[:-1])) == 1):
+        return "list"
+    if len(columns) == 2 and is_counts_by_period(table, *columns):
         return "columns"
     if _reads_as_list(table, columns, samples):
         return "list"

@@ -38,8 +38,10 @@ _DATE = re.compile(
 
 def _match(cell: str) -> re.Match[str] | None:
     match = _DATE.fullmatch(" ".join(cell.casefold().split())) if len(cell) < 60 else None
-    # Three bare numbers are values, not a date.
-    return None if match and cell.replace(" ", "").isdigit() else match
+    if match is None or cell.replace(" ", "").isdigit():  # three bare numbers are values
+        return None
+    months = ["".join(words(part)) for part in match.group(1, 2) if not part.isdigit()]
+    return match if all(month in _MONTHS for month in months) else None
 
 
 def is_date(cell: str) -> bool:

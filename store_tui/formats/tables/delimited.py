@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from store_tui.core.decoding import decode
 from store_tui.core.errors import InputError, LimitError
-from store_tui.formats.tables.grid import Grid
+from store_tui.formats.tables.grid import PADDING, Grid
 from store_tui.formats.tables.limits import MAX_CELLS, MAX_ROWS
 from store_tui.formats.tables.names import shown
 from store_tui.formats.tables.numbers import is_number
@@ -19,7 +19,6 @@ Scorer = Callable[[Sequence[str]], int]
 
 # In order of precedence: a comma is often part of a cell, a tab hardly ever.
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ","}
-_PADDING = " \t\n\f\v\u00a0\u202f\u2009\u3000\u200b\u200e\u200f\u2060\ufeff"
 _SAMPLE_LINES = 300
 _DIRECTIVE = re.compile(r'"?sep=([\t;|,])"?[\t;|,]*(?=\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
@@ -49,8 +48,8 @@ def read_text(source: Source, options: Options, score: Scorer) -> Grid:
         grid.rows, grid.lines = _split_quoted(source.name, lines, _SEPARATORS.get(delimiter, "\0"))
     else:
         grid.rows = [line.split(_SEPARATORS.get(delimiter, "\n")) for line in lines]
-    if '"' in text or any(space in text for space in _PADDING if space != "\n"):
-        grid.rows = [[cell.strip(_PADDING) for cell in row] for row in grid.rows]
+    if '"' in text or any(space in text for space in PADDING if space != "\n"):
+        grid.rows = [[cell.strip(PADDING) for cell in row] for row in grid.rows]
     return grid
 
 
@@ -101,21 +100,23 @@ def _split_at_spaces(lines: list[str], score: Scorer) -> list[list[str]]:
             continue
         if index < _SAMPLE_LINES and score([line]):
             rows[index] = [line]
-        elif len(rows[index]) > usual and len(aligned := re.split(r"[ \t]{2,}", line.strip())) == usual > 1:
+        elif len(rows[index]) > usual > 1:
             # Columns lined up with runs of spaces may hold single spaces. Numbers are never joined.
-            if not any(" " in cell and all(map(is_number, cell.split())) for cell in aligned):
+            aligned = re.split(r"[ \t]{2,}", line.strip())
+            joins_numbers = any(" " in cell and all(map(is_number, cell.split())) for cell in aligned)
+            if len(aligned) == usual and not joins_numbers:
                 rows[index] = aligned
     return rows
 
 
 def _detect(name: str, lines: list[str], options: Options, score: Scorer) -> str:
-    filled = [(number, text) for number, line in enumerate(lines, 1) if (text := line.strip(_PADDING))]
+    filled = [(number, text) for number, line in enumerate(lines, 1) if (text := line.strip(PADDING))]
     sample = [lines[number - 1][:5000] for number, _ in filled[:_SAMPLE_LINES]]
     scores = {key: _header_score(sample, sign, score) for key, sign in _SEPARATORS.items()}
     if max(scores.values()) > 1:
         return max(scores, key=scores.__getitem__)
     numeric = [(number, text) for number, text in filled if _STARTS_AS_NUMBER.match(text)]
-    body = [line for line in sample if _STARTS_AS_NUMBER.match(line.strip(_PADDING))]
+    body = [line for line in sample if _STARTS_AS_NUMBER.match(line.strip(PADDING))]
     body = body if len(body) * 3 > len(sample) else sample
     body = [_QUOTED.sub("q", line) for line in body]
     for key, sign in _SEPARATORS.items():
@@ -123,6 +124,8 @@ def _detect(name: str, lines: list[str], options: Options, score: Scorer) -> str
             return key
     if numeric and len(numeric) * 3 > len(sample) and all(is_number(t.rstrip("+ ")) for _, t in numeric):
         above = [text for number, text in filled[:_SAMPLE_LINES] if number < numeric[0][0]]
+        if above and _heads_columns(above[-1], [text for _, text in numeric[:_SAMPLE_LINES]]):
+            return "comma"
         return _one_number_or_several(name, numeric, options, named=any(score([text]) for text in above))
     return _comma_or_space(body, options)
 
@@ -132,6 +135,11 @@ def _header_score(sample: list[str], separator: str, score: Scorer) -> int:
     holding = [index for index, line in enumerate(sample) if separator in line]
     candidates = holding if holding[-1:] == [len(sample) - 1] else holding[:-1]
     return max((score(sample[index].split(separator)) for index in candidates[:30]), default=0)
+
+
+def _heads_columns(header: str, body: list[str]) -> bool:
+    """Whether a line has a name for each value between commas. Prose has a space after its commas."""
+    return bool(re.search(r",\S", header)) and all(line.count(",") == header.count(",") for line in body)
 
 
 def _comma_or_space(body: list[str], options: Options) -> str:
@@ -159,6 +167,8 @@ def _one_number_or_several(name: str, lines: list[tuple[int, str]], options: Opt
     example = next((line for line, parts in zip(lines, split, strict=True) if len(parts) > 1), None)
     if example is None or (sign == "," and options.decimal == "comma"):
         return "none"
+    if options.arrangement or options.one_means or not any(any(parts[1:]) for parts in split):
+        return key
     if any(re.match(r"0\d", part) for parts in split for part in parts[1:]):
         return "none"
     # Values laid out several to a line fill every line but the last.

@@ -54,4 +54,4 @@ def _ratings(table: Table, role: str) -> list[Cell]:
     return [None if value is None else int(value) for value in values]
 
 
-FMEA = Layout("fmea", "an FMEA", tuple(_ROLES), _ROLES, _build)
+FMEA = Layout("fmea", "an FMEA", tuple(_ROLES), _ROLES, _build, wordy=True, sparse=True)

@@ -1,7 +1,10 @@
 """Tables with one row for each arrow: the links of a network, and the transitions of a Markov model."""
 
 import re
+import unicodedata
 from decimal import Decimal
+from itertools import chain
+from typing import cast
 
 from store_tui.formats.tables.bare import values_in
 from store_tui.formats.tables.layout import Cell, Layout, Row
@@ -12,8 +15,8 @@ from store_tui.formats.tables.status import FALSE, TRUE, key
 from store_tui.formats.tables.table import Table
 
 _ENDS = {
-    "from": "source, src, start, origin, tail, begin, from node, start node, begin node, source node, node 1, "
-    "node a, from state, source state, state from, current state, von, de",
+    "from": "source, src, start, origin, tail, begin, from node, start node, begin node, source node, "
+    "node 1, node a, from state, source state, state from, current state, von, de",
     "to": "target, dst, dest, destination, sink, end, head, to node, end node, target node, node 2, node b, "
     "to state, target state, state to, next state, nach, vers",
 }
@@ -24,6 +27,7 @@ _NETWORK_ROLES = _ENDS | {
     "two_way": "bidirectional, both ways, undirected",
 }
 _TRANSITION_ROLES = _ENDS | {"rate": "rates, transition rate, intensity, lambda, λ, failure rate, taux, tasa"}
+_NO_RATE = re.compile(r"#.*|[-+]?(inf|infinity|∞|[\d.,]+(e[-+]?\d+)?)", re.IGNORECASE)
 
 
 def _network(table: Table) -> list[Row]:
@@ -39,8 +43,36 @@ def _network(table: Table) -> list[Row]:
             text = "no column is named 'reliability'. Which one is it?"
             raise table.which_column(text, given, numeric, optional=True)
         require(table, "component")
-    ends = table.texts("from", required=True), table.texts("to", required=True)
-    return list(zip(*ends, _components(table), _reliabilities(table, given), _two_way(table), strict=True))
+    return list(
+        zip(
+            *_names(table, "from", "to"),
+            _components(table),
+            _reliabilities(table, given),
+            _two_way(table),
+            strict=True,
+        )
+    )
+
+
+def _names(table: Table, *roles: str) -> list[list[str]]:
+    """Columns of names. Two spellings of one name would silently make two nodes, so they are joined or told."""
+    columns = [cast(list[str], table.texts(role, required=True)) for role in roles]
+    first_by_look: dict[str, str] = {}
+    first_by_letters: dict[str, str] = {}
+    spelling, twins = {}, []
+    for name in dict.fromkeys(chain.from_iterable(zip(*columns, strict=True))):
+        look = " ".join(unicodedata.normalize("NFC", name).split())
+        look = look[:-2] if look.endswith(".0") and look[:-2].isdigit() else look
+        first = spelling[name] = first_by_look.setdefault(look, name)
+        if first != name:
+            twins.append(f"{shown(name)} was read as {shown(first)}.")
+        elif (other := first_by_letters.setdefault(look.casefold(), name)) != name:
+            twins.append(f"{shown(other)} and {shown(name)} differ only in case, and were kept apart.")
+    for sentence in twins[:10]:
+        table.remark(sentence)
+    if len(twins) > 10:
+        table.remark(f"{len(twins) - 10:,} more names have a second spelling.")
+    return [[spelling[name] for name in column] for column in columns]
 
 
 def _holds_probabilities(table: Table) -> bool:
@@ -49,9 +81,9 @@ def _holds_probabilities(table: Table) -> bool:
     return bool(values) and max(values) <= 1
 
 
-def _components(table: Table) -> list[str | None]:
+def _components(table: Table) -> list[str]:
     if "component" in table.roles:
-        return table.texts("component", required=True)
+        return _names(table, "component")[0]
     if table.is_open("component") and (unused := table.unused()):
         text = "no column is named 'component'. Which one names the components?"
         raise table.which_column(text, "component", unused, optional=True)
@@ -100,8 +132,7 @@ def _transitions(table: Table) -> list[Row]:
         table.unit = UNIT_BY_WORD.get(per)
         if table.unit is None:
             table.remark(f"The rates were taken as they stand; their unit, {shown(unit)}, was not converted.")
-    ends = table.texts("from", required=True), table.texts("to", required=True)
-    return list(zip(*ends, _rates(table), strict=True))
+    return list(zip(*_names(table, "from", "to"), _rates(table), strict=True))
 
 
 def _rates(table: Table) -> list[Cell]:
@@ -109,8 +140,9 @@ def _rates(table: Table) -> list[Cell]:
     rates: list[Cell] = list(table.texts("rate", required=True))
     for index, cell in enumerate(table.cells("rate")):
         rate = parse_number(cell, mark)
-        if rate is None and (is_number(cell) or cell.casefold() in MISSING):
-            raise table.error(index, "rate", f"{shown(cell)} is not a number with a decimal {mark}")
+        if rate is None and (is_number(cell) or _NO_RATE.fullmatch(cell) or cell.casefold() in MISSING):
+            hint = f" with a decimal {mark}" if is_number(cell) else ""
+            raise table.error(index, "rate", f"{shown(cell)} is not a number{hint}")
         if rate is not None:
             if rate < 0:
                 raise table.error(index, "rate", f"a rate cannot be negative, but this is {cell}")
@@ -121,4 +153,6 @@ def _rates(table: Table) -> list[Cell]:
 NETWORK = Layout(
     "network", "a network", ("from", "to", "component", "reliability", "two_way"), _NETWORK_ROLES, _network
 )
-TRANSITIONS = Layout("transitions", "a Markov model", ("from", "to", "rate"), _TRANSITION_ROLES, _transitions)
+TRANSITIONS = Layout(
+    "transitions", "a Markov model", ("from", "to", "rate"), _TRANSITION_ROLES, _transitions, wordy=True
+)

@@ -3,6 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+# What is trimmed from the ends of a cell: spaces, and the invisible marks that come with copied text.
+PADDING = " \t\n\f\v\u00a0\u202f\u2009\u3000\u200b\u200e\u200f\u2060\ufeff"
+
 
 @dataclass
 class Grid:
@@ -25,6 +28,6 @@ def width(row: list[str]) -> int:
 
 
 def listed(lines: list[int]) -> str:
-    """ "row 3", "rows 3, 8" or "rows 3, 8, 9, 12, 15 and 20 more"."""
+    """Row numbers for a remark: the first few, and how many more there are."""
     more = f" and {len(lines) - 5:,} more" if len(lines) > 5 else ""
     return f"row{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:5]))}{more}"

@@ -6,10 +6,16 @@ from itertools import accumulate, pairwise
 from math import isfinite
 from typing import cast
 
-from store_tui.formats.tables.bare import is_row_number, is_whole, time_columns, unfold_list, values_in
+from store_tui.formats.tables.bare import (
+    is_counts_by_period,
+    is_row_number,
+    is_whole,
+    time_columns,
+    unfold_list,
+    values_in,
+)
 from store_tui.formats.tables.dates import Calendar, holds_dates, spelt
 from store_tui.formats.tables.layout import Layout, Row
-from store_tui.formats.tables.names import words
 from store_tui.formats.tables.options import BY_FIELD, Choice
 from store_tui.formats.tables.roles import require, take
 from store_tui.formats.tables.status import STATUS_NAMES, read_status
@@ -29,7 +35,7 @@ _ROLES = {
     "cumulative": "cfc, cumulative failures, cumulative faults, cumulative defects, cumulative count, "
     "cumulative failure count, cumulative number of failures, cum failures, total failures",
     "number": "fn, failure number, failure no, no, id",
-    "status": STATUS_NAMES.replace(" failure,", ""),
+    "status": STATUS_NAMES,
 }
 
 
@@ -55,15 +61,25 @@ def _settle_roles(table: Table) -> None:
         # "Interval" may only number the gaps beside it.
         _keep_one(table, "time", "gap", second_wanted=form == "gaps" or is_row_number(table, roles["time"]))
     _keep_one(table, "time", "gap", second_wanted=form == "gaps")
-    for role in ("count", "cumulative"):
-        # Beside failure times, 1, 2, 3, … numbers the failures.
-        numbering = role in roles and is_row_number(table, roles[role]) and role not in chosen
-        if numbering and form != "counts" and (role == "cumulative" or table.header(role).casefold() == "n"):
-            if form != "cumulative" and roles.keys() & {"time", "gap"}:
-                del roles[role]
+    if form not in ("counts", "cumulative") and roles.keys() & {"time", "gap"}:
+        # Beside failure times, a total of 1, 2, 3, … only numbers the failures.
+        role = "count" if table.header("count").casefold() == "n" else "cumulative"
+        if role in roles and role not in chosen and is_row_number(table, roles[role]):
+            del roles[role]
+    if roles.keys() == {"count"} and not chosen and not table.unused():
+        _settle_lone_column(table)
     if form == "times" and "count" in roles and "count" not in chosen:
         raise table.error(None, "count", "these are counts; to ignore them, add --column count=none")
     _find_unnamed(table)
+
+
+def _settle_lone_column(table: Table) -> None:
+    """A single column headed "failures" may list their times as well as count them."""
+    values = values_in(table, table.roles["count"])
+    if table.options.form in ("times", "gaps"):
+        table.roles["time"] = table.roles.pop("count")
+    elif table.options.form is None and values and 0 not in values:
+        raise table.question("there is one column, and no times. What does it hold?", "form", role="count")
 
 
 def _keep_one(table: Table, first: str, second: str, second_wanted: bool) -> None:
@@ -73,26 +89,32 @@ def _keep_one(table: Table, first: str, second: str, second_wanted: bool) -> Non
 
 
 def _find_unnamed(table: Table) -> None:
-    roles, form = table.roles, table.options.form
-    counted = bool(roles.keys() & {"count", "cumulative"})
-    if not roles.keys() & {"time", "gap"}:
+    counted = bool(table.roles.keys() & {"count", "cumulative"})
+    if not table.roles.keys() & {"time", "gap"}:
         columns = time_columns(table) or ([0] if table.width == 1 and not counted else [])
-        if len(columns) == 1 and form in ("counts", "cumulative") and not counted:
+        if len(columns) == 1 and table.options.form in ("counts", "cumulative") and not counted:
             take(table, "count", columns[0])
-            return
-        if len(columns) > 1 and form in ("times", "gaps") and is_row_number(table, columns[0]):
-            columns = columns[1:]
-        if len(columns) > 2 or (len(columns) == 2 and not is_whole(table, columns[1]) and form is None):
-            raise table.which_column("no column is named 'time'. Which one holds the times?", "time", columns)
-        if len(columns) == 2 and form is None and not counted:
-            text = "two columns have no known names. Does the second hold times, gaps or counts?"
-            raise table.question(text, "form")
-        if columns:
-            take(table, "time", columns[0])
+        elif columns:
+            _take_unnamed(table, columns)
         elif not counted:
             require(table, "time")
-    if not counted:
+    if not table.roles.keys() & {"count", "cumulative"}:
         _find_counts(table)
+
+
+def _take_unnamed(table: Table, columns: list[int]) -> None:
+    form = table.options.form
+    numbered = len(columns) > 1 and is_row_number(table, columns[0])
+    if numbered and (form in ("times", "gaps") or not is_whole(table, columns[1])):
+        columns = columns[1:]
+    if len(columns) == 2 and form is None and table.is_open("count") and "cumulative" not in table.roles:
+        if not numbered and is_counts_by_period(table, *columns):
+            take(table, "count", columns[1])
+        elif is_whole(table, columns[1]):
+            raise table.question("two columns have no known names. What does the second hold?", "form")
+    if len(columns) > 1 + (form in ("counts", "cumulative") or "count" in table.roles):
+        raise table.which_column("no column is named 'time'. Which one holds the times?", "time", columns)
+    take(table, "time", columns[0])
 
 
 def _find_counts(table: Table) -> None:
@@ -156,15 +178,14 @@ def _numbers_as_times(table: Table, role: str, statuses: list[str | None]) -> tu
     form = table.options.form or ("gaps" if role == "gap" else None)
     if form == "gaps" and values[-1] < 0:  # Musa's data sets give the time after the last failure so
         values[-1], statuses[-1] = -values[-1], "S"
-    fall = _first_fall(values)
-    if min(values[:-1] if form is None and fall else values) < 0:
+    if min(values) < 0:
         raise table.error(values.index(min(values)), role, "a time cannot be negative")
-    if form is None and fall is not None:
-        said = "cumulative" in words(table.header(role))
-        text = f"{values[fall]:g} follows {values[fall - 1]:g}. Are these gaps between failures, or times out of order?"
-        raise table.question(
-            text, "form", BY_FIELD["form"].choices[: 1 if said else 2], index=fall, role=role
+    if form is None and (fall := _first_fall(values)) is not None:
+        text = (
+            f"{values[fall]:g} follows {values[fall - 1]:g}. "
+            "Are these gaps between failures, or failure times out of order?"
         )
+        raise table.question(text, "form", BY_FIELD["form"].choices[1::-1], index=fall, role=role)
     if form == "gaps":
         table.remark("The gaps between failures were added up to failure times.")
         return form, _running_total(table, role, values)
@@ -214,7 +235,8 @@ def _counts(table: Table, counted: str) -> list[Row]:
         if time <= before:
             cause = f"an interval must end after it starts, but {time:g} follows {before:g}"
             raise table.error(index, "time" if "time" in table.roles else "gap", cause)
-    table.roles.pop("status", None)
+    if "status" in table.roles and "S" in read_status(table, counted):
+        raise table.error(None, "status", "growth data have no suspensions; are these life data?")
     table.form, table.found["form"] = "counts", form if table.options.form != "gaps" else "gaps"
     return list(zip(times, counts, strict=True))
 

@@ -20,7 +20,8 @@ class Layout:
     """A kind of table.
 
     `roles` gives, for each part that a file's column can play, its usual names between commas. `build` turns
-    the file's cells into rows of `columns`. A `timed` table holds numbers, so a row of words is no record.
+    the file's cells into rows of `columns`. The flags help tell records from other rows: every record of a
+    `timed` table holds a time; one of a `wordy` table may hold no number; one of a `sparse` table, one cell.
     """
 
     name: str
@@ -29,6 +30,8 @@ class Layout:
     roles: Mapping[str, str] = field(repr=False)
     build: "Callable[[Table], list[Row]]" = field(repr=False)
     timed: bool = False
+    wordy: bool = False
+    sparse: bool = False
 
     @cached_property
     def _role_by_name(self) -> dict[str, str]:

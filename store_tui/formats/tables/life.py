@@ -1,5 +1,6 @@
 """Life data: times to failure, with suspensions, intervals, counts and failure modes."""
 
+import re
 from statistics import median
 from typing import cast
 
@@ -29,7 +30,7 @@ _ROLES = {
     "start": "start time, time start, tstart, entry, left, lower, lower bound, interval start, from, "
     "last inspected, last inspection, start date, date start, install date, installation date, installed, "
     "date installed, installed on, in service, in service date, date in service, commissioned",
-    "failures": "number failed, number of failures, failure count",
+    "failures": "failed, failure, number failed, number of failures, failure count",
     "suspensions": "right censored, number censored, number suspended, number of suspensions, "
     "suspension times, suspension time, survivors",
 }
@@ -52,8 +53,12 @@ def _settle_roles(table: Table) -> None:
         for role in ("start", "time_end"):
             if role in roles and role not in table.options.columns and holds_dates(table, role):
                 del roles[role]
-    if "failures" in roles and "suspensions" not in roles:
+    if "failures" in roles and "suspensions" not in roles and "failures" not in table.options.columns:
         _place_failures(table)
+    if "suspensions" in roles and not roles.keys() & {"failures", "status"}:
+        flags = set(values_in(table, roles["suspensions"])) <= {0, 1}
+        if flags and "time" in roles and not time_columns(table):
+            roles["status"] = roles.pop("suspensions")
     find_status(table)
     if not roles.keys() & {"time", "time_end", "suspensions"}:
         _find_times(table)
@@ -63,28 +68,42 @@ def _settle_roles(table: Table) -> None:
 
 
 def _place_failures(table: Table) -> None:
-    """With no column of suspensions, "failures" heads the times, a 0/1 status or the counts."""
+    """A column of "failures" may hold dates, times, a status or counts."""
     roles = table.roles
+    values = values_in(table, roles["failures"])
+    censored = "status" in roles and re.search("censored|suspen|survived", table.header("status").casefold())
+    if values and censored and values_in(table, roles["status"]):
+        roles["suspensions"] = roles.pop("status")
+        return
+    if holds_dates(table, "failures"):
+        role = "time_end" if "time" not in roles else None
+    elif set(values) <= {0, 1}:
+        role = "status"
+    else:
+        role = "count" if roles.keys() & {"time", "time_end"} or time_columns(table) else "time"
     column = roles.pop("failures")
-    if not roles.keys() & {"time", "time_end"} and not time_columns(table)[1:]:
-        roles["time"] = column
-    elif table.is_open("status") and set(values_in(table, column)) <= {0, 1}:
-        roles["status"] = column
-    elif table.is_open("count"):
-        take(table, "count", column)
+    if role and table.is_open(role):
+        take(table, role, column)
 
 
 def _find_times(table: Table) -> None:
     columns = time_columns(table)
-    if any(table.headers[1:]):
-        columns = [column for column in columns if not is_row_number(table, column)] or columns
-    elif len(columns) > 1:
+    if len(columns) > 1 and _only_numbers_rows(table, columns):
+        columns = columns[1:]
+    if len(columns) > 1 and not any(table.headers[1:]):
         _guess_bare_columns(table, columns)
     if len(columns) == 1 or (not columns and table.width == 1):
         take(table, "time", columns[0] if columns else 0)
     elif columns and "time" not in table.roles:
         raise table.which_column("no column is named 'time'. Which one holds the times?", "time", columns)
     require(table, "time")
+
+
+def _only_numbers_rows(table: Table, columns: list[int]) -> bool:
+    """Whether a first column of 1, 2, 3, … is no time. Beside whole numbers, which may be counts, it can be."""
+    header = "".join(table.headers[columns[0] : columns[0] + 1])
+    named = table.headers and re.fullmatch(r"\W*(id|no|nr|unit|item|rank|index|i|sample)?\W*", header, re.I)
+    return is_row_number(table, columns[0]) and bool(named or not is_whole(table, columns[-1]))
 
 
 def _guess_bare_columns(table: Table, columns: list[int]) -> None:
@@ -127,15 +146,11 @@ def _with_modes(table: Table, observations: Observations) -> Observations:
 def _two_columns(table: Table) -> list[Row]:
     """Failures beside suspensions: counts at each time, or with no time column, two lists of times."""
     roles = table.roles
-    if "failures" not in roles and table.is_open("failures"):
-        stand_in = next((role for role in ("status", "count", "time") if role in roles), None)
-        if stand_in == "time" and set(values_in(table, roles["suspensions"])) <= {0, 1}:
-            stand_in = None
-        if stand_in:
-            roles["failures"] = roles.pop(stand_in)
+    if "failures" not in roles and "time" in roles and "fail" in table.header("time").casefold():
+        roles["failures"] = roles.pop("time")
     require(table, "failures", "suspensions")
     if extra := [role for role in roles if role not in ("time", "failures", "suspensions")]:
-        cause = f"this cannot be combined with a column of suspensions; leave it out with --column {extra[0]}=none"
+        cause = f"beside a column of suspensions this must be left out, with --column {extra[0]}=none"
         raise table.error(None, extra[0], cause)
     found: list[tuple[int, Row]] = []
     for role, status in (("failures", "F"), ("suspensions", "S")):

@@ -1,5 +1,6 @@
 """The time, status and interval end of each unit, from one column, a pair of bounds, or dates."""
 
+import re
 from datetime import datetime
 from typing import cast
 
@@ -20,6 +21,15 @@ def read_observations(table: Table) -> Observations:
     roles = table.roles
     if roles.keys() >= {"start", "time", "time_end"}:
         del roles["start"], roles["time_end"]
+    if "time" in roles and "time_end" in roles and not any(table.cells("time_end")):
+        del roles["time_end"]
+    if (
+        roles.keys() >= {"start", "time"}
+        and "start" not in table.options.columns
+        and _start_is_unclear(table)
+    ):
+        text = f"is {table.label(roles['start'])} the start of an interval that ends at the time?"
+        raise table.which_column(text, "start", [roles["start"]], optional=True)
     given = [role for role in ("start", "time", "time_end") if role in roles]
     statuses = read_status(table, "time" if "time" in roles else given[-1])
     if any(holds_dates(table, role) for role in given):
@@ -30,6 +40,10 @@ def read_observations(table: Table) -> Observations:
             raise table.error(statuses.index("I"), "status", "an interval needs a column 'time_end'")
         return times, _filled(table, statuses), [None] * len(times)
     return _from_pair(table, given[0], given[1], statuses)
+
+
+def _start_is_unclear(table: Table) -> bool:
+    return not _BOUND_WORDS & set(words(table.header("start"))) and not holds_dates(table, "start")
 
 
 def _filled(table: Table, statuses: list[str | None]) -> list[str]:
@@ -46,10 +60,8 @@ def _from_pair(table: Table, first: str, second: str, statuses: list[str | None]
         table.rewrite(role, ["" if cell.casefold() in _INFINITY else cell for cell in table.cells(role)])
     lows, highs = table.times(first), table.times(second)
     if first == "time" and "status" in table.roles:
-        if not any(highs):
-            statuses = list(_filled(table, statuses))
         read = _stated
-    elif first == "start" and _pair_meaning(table, lows, statuses) == "service":
+    elif first == "start" and _pair_meaning(table, statuses) == "service":
         starts, stops = table.complete(first, lows), table.complete(second, highs)
         return _lives(table, second, [b - a for a, b in zip(starts, stops, strict=True)], statuses)
     else:
@@ -61,17 +73,20 @@ def _from_pair(table: Table, first: str, second: str, statuses: list[str | None]
     observations = list(map(read, lows, highs, statuses))
     for index, observation in enumerate(observations):
         if isinstance(observation, str):
-            raise table.error(index, second if lows[index] is not None else first, observation)
+            role = "status" if observation == "the status is missing" else second
+            raise table.error(index, first if lows[index] is None else role, observation)
     times, kinds, ends = zip(*cast(list[_Observation], observations), strict=True)
     return list(times), list(kinds), list(ends)
 
 
-def _pair_meaning(table: Table, lows: list[float | None], statuses: list[str | None]) -> str:
+def _pair_meaning(table: Table, statuses: list[str | None]) -> str:
     meaning = table.options.pair
     if meaning is None:
-        named_as_bound = _BOUND_WORDS & set(words(table.header("start")))
-        if "status" in table.roles and not named_as_bound and not {"L", "I"} & set(statuses):
-            text = "a start, an end and a status are ambiguous. Do they bound the failure, or the service?"
+        has_status = "status" in table.roles and not {"L", "I"} & set(statuses)
+        # A spreadsheet saves dates as day numbers, if their cells lose their format.
+        named_as_date = re.search("date|install|service|commission", table.header("start"), re.IGNORECASE)
+        if named_as_date or (has_status and _start_is_unclear(table)):
+            text = "the start and the end are ambiguous. Do they bound the failure, or the time in service?"
             raise table.question(text, "pair", role="start")
         meaning = "interval"
     table.found["pair"] = meaning
@@ -80,13 +95,15 @@ def _pair_meaning(table: Table, lows: list[float | None], statuses: list[str | N
 
 def _stated(time: float | None, end: float | None, status: str | None) -> _Observation | str:
     """A row of time, time_end and status; or what is wrong with it."""
-    if status in (None, "I") or (status == "L" and not time):
+    if status is None:
+        return _bounded(time, end, status) if end else "the status is missing"
+    if (status == "I" and time is not None) or (status == "L" and not time):
         return _bounded(time, end, status)
     if time is None:
         return "the time is missing"
     if end is not None and end > time:
         return f"there is an end time, but the status is {status}; an interval has status I"
-    return time, cast(str, status), None
+    return time, status, None
 
 
 def _bounded(low: float | None, high: float | None, status: str | None) -> _Observation | str:
@@ -97,8 +114,12 @@ def _bounded(low: float | None, high: float | None, status: str | None) -> _Obse
         if low is None:
             return "the time is missing"
         return (low, "S", None) if status in (None, "S") else "the end of the interval is missing"
+    if low is None and status == "I":
+        return "the start of the interval is missing"
     if status == "S" or low == high:
         return high, status if status in ("S", "L") else "F", None
+    if status == "L" and low:
+        return "a left-censored row cannot have a start above 0; an interval has status I"
     if low is None and status == "F":
         return high, "F", None
     return (low, "I", high) if low else (high, "L", None)

@@ -1,5 +1,6 @@
 """The one way in for every table: files, standard input and pasted text."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain, islice
@@ -14,11 +15,18 @@ from store_tui.formats.tables.growth import GROWTH
 from store_tui.formats.tables.layout import Cell, Imported, Layout
 from store_tui.formats.tables.life import LIFE
 from store_tui.formats.tables.limits import MAX_COLUMNS
-from store_tui.formats.tables.numbers import decimal_shown, doubt_about, doubtful_number, parse_number
+from store_tui.formats.tables.numbers import (
+    decimal_shown,
+    doubt_about,
+    doubtful_number,
+    is_number,
+    parse_number,
+)
 from store_tui.formats.tables.options import AmbiguityError, Options
 from store_tui.formats.tables.records import best_header, find_records
-from store_tui.formats.tables.roles import assign_roles
+from store_tui.formats.tables.roles import assign_roles, take_unit_column
 from store_tui.formats.tables.source import Source
+from store_tui.formats.tables.status import status_of
 from store_tui.formats.tables.writer import unguarded
 
 LAYOUTS = (LIFE, GROWTH, NETWORK, TRANSITIONS, FMEA)
@@ -36,6 +44,8 @@ def read_table(source: Source, layout: Layout, options: Options = _DETECT) -> Im
     if table.width > MAX_COLUMNS and not layout.timed:
         raise LimitError(f"{grid.place}: more than the limit of {MAX_COLUMNS:,} columns")
     assign_roles(table, layout)
+    if layout.timed:
+        take_unit_column(table)
     rows = layout.build(table)
     if ignored := table.unused():
         more = f" and {len(ignored) - 10} more" if len(ignored) > 10 else ""
@@ -66,11 +76,16 @@ def guess_layout(source: Source) -> Layout | None:
     head = list(islice(filter(any, grid.rows), 100))
     scores = {layout: best_header(head, layout)[0] for layout in LAYOUTS}
     best = [layout for layout, score in scores.items() if score == max(scores.values())]
-    if best == [LIFE, GROWTH] and any(
-        LIFE.role_of(cell) == "status" for cell in head[best_header(head, LIFE)[1]][:100]
-    ):
+    if LIFE in best and GROWTH in best and any(map(_shows_status, head)):
         return LIFE
     return best[0] if len(best) == 1 else None
+
+
+def _shows_status(row: list[str]) -> bool:
+    """Whether a record has a status beside its time, or a + after it."""
+    cells = row[:100]
+    marked = any(cell.endswith("+") or status_of(cell) for cell in cells)
+    return marked and any(is_number(cell.rstrip("+ ")) for cell in cells)
 
 
 def split_cells(text: str, options: Options = _DETECT) -> list[list[Cell]]:
@@ -80,6 +95,10 @@ def split_cells(text: str, options: Options = _DETECT) -> list[list[Cell]]:
     """
     if options.delimiter is None and "\t" in text:
         options = replace(options, delimiter="tab")
+    elif options.delimiter is None and not any(
+        is_number(word.strip("+")) for word in re.split(r"[\s,;|]", text)
+    ):
+        options = replace(options, delimiter="none")  # prose, whose spaces and commas separate nothing
     grid = read_text(Source("pasted text", text.rstrip("\r\n")), options, _any_score)
     cells = list(chain.from_iterable(grid.rows))
     mark = options.decimal or decimal_shown(cells)

@@ -16,8 +16,9 @@ from store_tui.formats.tables.table import Table
 _HEAD = 100
 # Not "#3", which names a unit, nor a spreadsheet's "#N/A", "#DIV/0!" or "####".
 _COMMENT = re.compile(r"#(?! ?\d+$|[A-Z/]+0?[!?]?$|#+$)|//")
-_RULE = re.compile(r"[-=_:+| ]*[-=_]{3}[-=_:+| ]*")
+_RULE = re.compile(r"[-=_:+| ]*[-=_]{3}[-=_:+| ]*|```\w*")
 _SUMMARY = re.compile(r"(grand |sub)?totals?:?|(sum|summe|gesamt|mean|average|median):?", re.IGNORECASE)
+_UNIT = re.compile(rf"(1 ?/ ?|/|per )?({'|'.join(UNIT_BY_WORD)})|%")
 _VALUE = re.compile(r"[-+−<>]?[.,]?\d")
 
 
@@ -32,7 +33,7 @@ def find_records(grid: Grid, layout: Layout, options: Options) -> Table:
     if title := lines[: first if header is None else header]:
         table.remark(f"Skipped {listed(title)} above the table, starting {shown(_text(rows[0]))}.")
     if table.rows:
-        _take_units_row(table, layout)
+        _take_units_row(table)
         _skip_other_rows(table, layout)
     if not table.rows:
         raise InputError(f"{grid.place}: there are no rows of data")
@@ -47,27 +48,24 @@ def find_records(grid: Grid, layout: Layout, options: Options) -> Table:
     table.width = max(max(map(len, table.rows)), len(headers))
     if sum(map(bool, headers)) > 1:
         _check_widths(table)
+    elif not layout.timed and not layout.sparse:
+        _check_even_rows(table)
     return table
 
 
 def best_header(rows: list[list[str]], layout: Layout) -> tuple[int, int]:
     """The score and index of the row that names the most roles. A header stands above all rows of numbers."""
-    best, seen_value = (0, 0), False
+    best, values_in_a_row = (0, 0), 0
     for index, row in enumerate(rows[:_HEAD]):
-        cells = [cell for cell in row[:_HEAD] if cell]
-        if (
-            cells
-            and all(map(_is_value, cells))
-            and (best[0] or len(rows[index + 1 :][:1]) == 0 or seen_value)
-        ):
+        values = [_is_value(cell) for cell in row[:_HEAD] if cell]
+        values_in_a_row = values_in_a_row + 1 if all(values) else 0
+        if values_in_a_row > 1:  # one alone may be the date under a title
             break
         score = layout.score(row)
-        has_value = any(map(_is_value, cells))
-        if score > best[0] and (score > 1 or not has_value):
+        if score > best[0] and (score > 1 or not any(values)):
             best = (score, index)
-        elif score == best[0] == 1 and layout.timed and not has_value and _names_time(row, layout):
-            best = (score, index) if not any(map(_has_value, rows[best[1] : index])) else best
-        seen_value = bool(cells) and all(map(_is_value, cells))
+        elif score == best[0] == 1 and not any(map(_has_value, rows[best[1] : index + 1])):
+            best = (score, index) if layout.timed and _names_time(row, layout) else best
     return best
 
 
@@ -113,11 +111,9 @@ def _first_record(rows: list[list[str]], layout: Layout) -> int:
     head = [row[:_HEAD] for row in rows[: 3 * _HEAD]]
     if not layout.timed:
         usual = Counter(map(width, reversed(head))).most_common(1)[0][0]
-        return next(
-            i
-            for i, row in enumerate(head)
-            if width(row) == usual or (width(row) >= 3 and _has_value(row[-2:]))
-        )
+        first = next(i for i, row in enumerate(head) if width(row) == usual or _has_value(row[2:]))
+        numeric = [_has_value(row[2:]) for row in head[first : first + 2]]
+        return first + (not layout.wordy and numeric == [False, True])
     shapes = [_shape(row) for row in head]
     common = Counter(shape for shape in reversed(shapes) if shape[0] is not None).most_common(1)
     if not common:
@@ -142,10 +138,13 @@ def _shape(row: list[str]) -> tuple[int | None, int]:
     return (values.index(True) if any(values) else None), words
 
 
-def _take_units_row(table: Table, layout: Layout) -> None:
+def _take_units_row(table: Table) -> None:
     units = [cell.strip("()[] ") for cell in table.rows[0]]
-    known = [unit.casefold().removeprefix("1").removeprefix("/") in UNIT_BY_WORD for unit in units]
-    if table.headers and any(known) and all(k or u in ("", "-") for k, u in zip(known, units, strict=True)):
+    known = [bool(_UNIT.fullmatch(unit.casefold())) for unit in units]
+    # A lone letter may be a name, unless it stands among blanks, dashes or brackets.
+    all_names = all(len(cell) == 1 and cell.isalpha() for cell in table.rows[0]) and len(units) > 1
+    fits = all(is_unit or unit in ("", "-") for is_unit, unit in zip(known, units, strict=True))
+    if table.headers and fits and not all_names:
         for column, unit in enumerate(units[: len(table.headers)]):
             table.headers[column] += f" ({unit})" * known[column]
         table.remark(f"Row {table.lines[0]} was read as the units of the columns.")
@@ -154,24 +153,8 @@ def _take_units_row(table: Table, layout: Layout) -> None:
 
 def _skip_other_rows(table: Table, layout: Layout) -> None:
     skipped: dict[str, list[int]] = {}
-    headers, last_rows = table.headers, len(table.rows) - 10
     for index, row in enumerate(table.rows):
-        start = row[0]
-        if start[:1].isdigit() and row != headers:
-            continue
-        if row == headers:
-            kind = "a repeat of the header"
-        elif _COMMENT.match(start) and (
-            not _has_value(row[1:]) or len(row) != len(headers) or start[1:2] == " "
-        ):
-            kind = "a comment" if layout.timed or len(row) != len(headers) else ""
-        elif start[:1] in "-=_:+" and _RULE.fullmatch("".join(row)[:200]):
-            kind = "a ruled line"
-        elif layout.timed and index >= last_rows and _SUMMARY.fullmatch(next(filter(None, row))):
-            kind = "a summary"
-        else:
-            continue
-        if kind:
+        if not row[0][:1].isdigit() and (kind := _other_kind(table, layout, index)):
             skipped.setdefault(kind, []).append(index)
     if skipped:
         for kind, indices in skipped.items():
@@ -179,6 +162,37 @@ def _skip_other_rows(table: Table, layout: Layout) -> None:
         gone = {index for indices in skipped.values() for index in indices}
         kept = [index for index in range(len(table.rows)) if index not in gone]
         table.regroup([table.rows[index] for index in kept], [table.lines[index] for index in kept])
+
+
+def _other_kind(table: Table, layout: Layout, index: int) -> str | None:
+    """What a row is, if it is no record."""
+    row, headers = table.rows[index], table.headers
+    if row == headers:
+        return "a repeat of the header"
+    if row[0][:1] in ("#", "/") and _COMMENT.match(row[0]):
+        # A record may begin with # too, as a name does. It then fills the columns.
+        is_record = width(row) > 1 and len(row) == len(headers or table.rows[-1])
+        if not is_record or (layout.timed and (row[0][1:2] == " " or not _has_value(row))):
+            return "a comment"
+    if row[0][:1] in "-=_:+`" and _RULE.fullmatch("".join(row)[:200]):
+        return "a ruled line"
+    if index < len(table.rows) - 10 or index == 0:
+        return None
+    label, *others = filter(None, row)
+    if _SUMMARY.fullmatch(label) and (layout.timed or "" in row[:2]) and all(map(is_number, others)):
+        return "a summary"
+    is_prose = not others and len(re.findall(r"[^\W\d]{3,}", label)) > 1
+    if is_prose and not layout.sparse and not is_date(label):
+        set_apart = table.lines[index] - table.lines[index - 1] > 1 or width(table.rows[0]) > 1
+        return "a note" if set_apart and not any(width(r) > 1 for r in table.rows[index:]) else None
+    return None
+
+
+def _check_even_rows(table: Table) -> None:
+    usual = Counter(map(len, table.rows)).most_common(1)[0][0]
+    for index, row in enumerate(table.rows):
+        if any(row[usual:]):
+            raise table.error(index, None, f"there are {width(row)} cells, but most rows have {usual}")
 
 
 def _check_widths(table: Table) -> None:

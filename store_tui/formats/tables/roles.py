@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from store_tui.core.errors import InputError, suggestion
 from store_tui.formats.tables.layout import Layout
-from store_tui.formats.tables.names import shown, spellings
+from store_tui.formats.tables.limits import MAX_COLUMNS
+from store_tui.formats.tables.names import UNIT_BY_WORD, shown, spellings, unit_in
 from store_tui.formats.tables.table import Table
 
 
@@ -57,6 +58,21 @@ def take(table: Table, role: str, column: int) -> None:
     table.roles[role] = column
     if table.width > 1 or table.headers:
         table.remark(f"Read {table.label(column)} as {role!r}.")
+
+
+def take_unit_column(table: Table) -> None:
+    """A column of units belongs to the times, so it may hold one unit only."""
+    for column in table.unused() if table.width <= MAX_COLUMNS else ():
+        sample = {cell.casefold() for cell in table.sample(column)}
+        # Letters alone may be a status, or name a site.
+        if sample <= UNIT_BY_WORD.keys() and (sample == {"h"} or max(map(len, sample)) > 1):
+            units = [UNIT_BY_WORD.get(cell.casefold()) for cell in table.column(column)]
+            stated = unit_in(table.header("time"))
+            table.unit = stated if stated in UNIT_BY_WORD else next(filter(None, units))
+            for index, unit in enumerate(units):
+                if unit not in (None, table.unit):
+                    cause = f"this row is in {unit}, but the times are in {table.unit}"
+                    raise InputError(f"{table.where(index)}, {table.label(column)}: {cause}")
 
 
 def require(table: Table, *roles: str) -> None:

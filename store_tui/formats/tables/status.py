@@ -20,13 +20,14 @@ _STATUS = {word: status for status, names in _WORDS.items() for word in names.sp
 TRUE = frozenset(["1", "true", "t", "yes", "y", "wahr", "ja", "vrai", "oui", "si"])
 FALSE = frozenset(["0", "false", "no", "n", "falsch", "nein", "faux", "non"])
 # "censor", "cens" and "status" are in neither set: programs use them both ways round.
-_ONE_FAILED = frozenset(["event", "events", "fail", "failed", "failure", "dead", "death", "died", "observed", "delta", "uncensored"])
-_ONE_SUSPENDED = frozenset(["censored", "suspended", "suspension", "survived", "alive", "running", "zensiert"])
+_ONE_FAILED = re.compile(r"\b(events?|fail(ed|ures?)?|dead|death|died|observed|delta|uncensored)\b")
+_ONE_SUSPENDED = re.compile(r"\b(censored|suspended|suspensions?|survived|alive|running|zensiert)\b")
+_NEGATED = re.compile(r"\b(no|not|non|without|free|type|or)\b")
 _R_INTERVAL_CODES = {"0": "S", "1": "F", "2": "L", "3": "I"}
 
 STATUS_NAMES = (
     "state, state f or s, f or s, f/s, s/f, condition, outcome, event, event type, event indicator, "
-    "event observed, observed, delta, fail, failed, is failed, failure, is failure, dead, death, died, "
+    "event observed, observed, delta, fail, is failed, is failure, dead, death, died, "
     "censor, cens, censored, is censored, censoring, censor code, censoring indicator, censoring type, "
     "suspended, is suspended, suspension, survived, fustat, zustand, zensiert, etat, estado"
 )
@@ -116,8 +117,8 @@ def _one_means(header: str, by_name: bool) -> str | None:
     for code, meaning in re.findall(r"\b([01]) ?(?:=|:|if|for) ?([^\d,;/)\]]+)", header[:200]):
         if (status := status_of(meaning)) in ("F", "S"):
             return "failed" if (code == "1") == (status == "F") else "suspended"
-    named = set(words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)))
-    failed, suspended = bool(named & _ONE_FAILED), bool(named & _ONE_SUSPENDED)
-    if not by_name or failed == suspended or named & {"no", "not", "non", "without", "free", "type"}:
+    name = " ".join(words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)))
+    failed, suspended = bool(_ONE_FAILED.search(name)), bool(_ONE_SUSPENDED.search(name))
+    if not by_name or failed == suspended or _NEGATED.search(name):
         return None
     return "failed" if failed else "suspended"

@@ -55,7 +55,7 @@ class Table:
         return self.headers[column] if column < len(self.headers) else ""
 
     def label(self, column: int) -> str:
-        """ "column 2 ('Status')", or "column 2" where it has no name."""
+        """A column as messages call it: its number, and its name if it has one."""
         name = self.headers[column] if column < len(self.headers) else ""
         return f"column {column + 1}" + (f" ({shown(name)})" if name else "")
 
@@ -117,7 +117,7 @@ class Table:
         cells = self.cells(role)
         if required and "" in cells:
             raise self.error(cells.index(""), role, "the cell is empty")
-        return [unguarded(cell) if cell.startswith("'") else str(cell) or None for cell in cells]
+        return [unguarded(cell) if "'" in cell else str(cell) or None for cell in cells]
 
     def decimal(self, role: str) -> str:
         """The decimal mark of a column: as given, as the column shows, or as the other columns show."""

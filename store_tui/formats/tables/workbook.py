@@ -20,12 +20,12 @@ from store_tui.formats.tables import limits
 from store_tui.formats.tables.delimited import Scorer
 from store_tui.formats.tables.grid import Grid
 from store_tui.formats.tables.names import shown
-from store_tui.formats.tables.numbers import Typed
+from store_tui.formats.tables.numbers import Typed, is_number
 from store_tui.formats.tables.options import AmbiguityError, Choice
 
 
 def read_workbook(name: str, content: bytes, sheet: str | None, score: Scorer) -> Grid:
-    """The sheet asked for; else the only one with cells, or the only one with the columns wanted."""
+    """The sheet asked for; else the only one with cells, or the only one that is more than notes."""
     if content.startswith(b"PK"):
         _check_unpacked_size(name, content)
     answer = _parse_in_child(name, content, sheet)
@@ -37,7 +37,7 @@ def read_workbook(name: str, content: bytes, sheet: str | None, score: Scorer) -
     filled = [title for title, rows in sheets.items() if any(map(any, rows))]
     if not filled:
         raise InputError(f"{name}: there are no data in {'the workbook' if sheet is None else shown(sheet)}")
-    fitting = [title for title in filled if any(map(score, sheets[title][:100]))] or filled
+    fitting = [title for title in filled if _may_be_meant(sheets[title][:100], score)] or filled
     if len(fitting) > 1:
         choices = tuple(Choice(title, title) for title in filled)
         raise AmbiguityError(name, "several sheets hold data. Which one is meant?", "sheet", choices)
@@ -45,8 +45,29 @@ def read_workbook(name: str, content: bytes, sheet: str | None, score: Scorer) -
     place = f"{name}, sheet {shown(title)}" if len(names) > 1 else name
     grid = Grid(place, sheets[title], list(range(1, len(sheets[title]) + 1)), {"sheet": title}, sheets=names)
     if len(filled) > 1:
-        grid.remarks.append(f"Read sheet {shown(title)}, the only one with known column names (see --sheet).")
+        grid.remarks.append(
+            f"Read sheet {shown(title)}, the only one with numbers or known column names (see --sheet)."
+        )
+    if _fill_merged(grid.rows, answer["merged"][title]):
+        grid.remarks.append("A cell merged over several rows was read as belonging to each of them.")
     return grid
+
+
+def _fill_merged(rows: list[list[str]], ranges: list[list[list[int]]]) -> bool:
+    """Repeat merged cells down the rows that have cells of their own, and tell whether there were any."""
+    own, filled = list(map(any, rows)), False
+    budget = limits.MAX_CELLS  # ranges overlap only in a damaged file
+    for (top, column), (bottom, _) in ranges:
+        below = range(top + 1, min(bottom + 1, len(rows)))
+        budget -= len(below)
+        if budget >= 0 and below and column < len(rows[top]) and rows[top][column]:
+            for row in filter(own.__getitem__, below):
+                rows[row][column], filled = rows[top][column], True
+    return filled
+
+
+def _may_be_meant(rows: list[list[str]], score: Scorer) -> bool:
+    return any(map(score, rows)) or sum(any(map(is_number, row[:100])) for row in rows) > 1
 
 
 def _cells(row: list[str | float]) -> list[str]:
@@ -71,19 +92,24 @@ def _parse_in_child(name: str, content: bytes, sheet: str | None) -> dict[str, A
     with ThreadPoolExecutor(1) as pool, Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE) as child:
         exchange = pool.submit(child.communicate, content)
         try:
-            while not wait([exchange], timeout=0.1).done:
+            while not exchange.done():
                 checkpoint("reading the workbook")
                 if time.monotonic() > deadline:
                     raise LimitError(f"{name}: not read within the limit of {limits.MAX_WORKBOOK_SECONDS} s")
+                wait([exchange], timeout=0.1)
         finally:
             child.kill()
             output, complaint = exchange.result()
-    if b"memory allocation" in complaint or b"MemoryError" in complaint:
+    if any(sign in complaint for sign in (b"memory allocation", b"MemoryError", b"Cell limit")):
         raise LimitError(
             f"{name}: a sheet spans more than the limit of {limits.MAX_CELLS:,} cells. "
             "Delete any stray cells far from the table, or choose one sheet with --sheet"
         )
     if child.returncode:
-        raise InputError(f"{name}: not a workbook that can be read; it may be damaged or have a password")
+        # For ods, the parser does not tell these causes apart.
+        raise InputError(
+            f"{name}: not a workbook that can be read. It may be damaged, have a password, "
+            f"or span more than the limit of {limits.MAX_CELLS:,} cells"
+        )
     answer: dict[str, Any] = json.loads(output)
     return answer

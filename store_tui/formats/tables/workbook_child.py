@@ -5,17 +5,18 @@ import sys
 from contextlib import suppress
 from datetime import date, time, timedelta
 from io import BytesIO
+from zipfile import ZipFile
 
 
 def main(sheet: str | None, memory: int, cells: int) -> None:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     _cap(memory)
-    workbook = CalamineWorkbook.from_filelike(BytesIO(sys.stdin.buffer.read()))
+    workbook = CalamineWorkbook.from_filelike(_with_errors_as_text(BytesIO(sys.stdin.buffer.read())))
     tabs = [tab for tab in workbook.sheets_metadata if tab.typ == SheetTypeEnum.WorkSheet]
     names = [tab.name for tab in tabs]
     visible = [tab.name for tab in tabs if tab.visible == SheetVisibleEnum.Visible]
-    sheets = {}
+    sheets, merged = {}, {}
     for name in visible if sheet is None else _named(names, sheet):
         parsed = workbook.get_sheet_by_name(name)
         last_row, last_column = parsed.end or (-1, -1)
@@ -23,7 +24,8 @@ def main(sheet: str | None, memory: int, cells: int) -> None:
         if cells < 0:
             raise MemoryError
         sheets[name] = [list(map(_plain, row)) for row in parsed.to_python(skip_empty_area=False)]
-    sys.stdout.write(json.dumps({"names": names, "sheets": sheets}))
+        merged[name] = parsed.merged_cell_ranges or []
+    sys.stdout.write(json.dumps({"names": names, "sheets": sheets, "merged": merged}))
 
 
 def _cap(memory: int) -> None:
@@ -33,6 +35,21 @@ def _cap(memory: int) -> None:
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+
+
+def _with_errors_as_text(file: BytesIO) -> BytesIO:
+    """The parser gives #DIV/0! as an empty cell, which would pass for a blank row. As text it is reported."""
+    if not file.getvalue().startswith(b"PK"):
+        return file
+    with ZipFile(file) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    copy = BytesIO()
+    with ZipFile(copy, "w") as archive:
+        for name, data in members.items():
+            is_sheet = name.startswith("xl/worksheets/") and name.endswith(".xml")
+            archive.writestr(name, data.replace(b' t="e"', b' t="str"') if is_sheet else data)
+    copy.seek(0)
+    return copy
 
 
 def _named(names: list[str], sheet: str) -> list[str]:

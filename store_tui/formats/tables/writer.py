@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
-# A spreadsheet takes the first four for a formula, and our reader takes # for a comment. Text that already
-# looks guarded is guarded again, so that taking one apostrophe off always restores it.
-_NEEDS_GUARD = re.compile(r"'*[-=+@#\s]")
+from store_tui.formats.tables.grid import PADDING
+
+# A spreadsheet takes = + - @ for a formula; our reader takes # for a comment, and trims cells. Text that
+# already looks guarded is guarded again, so that taking one apostrophe off always restores it.
+_GUARD_START = re.compile(rf"'*[-=+@#\r{PADDING}]")
 _NEEDS_QUOTES = re.compile(r'[",;\t|\r\n]')
 
 
@@ -18,7 +20,12 @@ def write_csv(columns: Sequence[str], rows: Iterable[Sequence[float | int | str 
 
 def unguarded(cell: str) -> str:
     """The text that `write_csv` was given."""
-    return cell[1:] if cell.startswith("'") and _NEEDS_GUARD.match(cell) else cell
+    cell = cell[:-1] if cell.endswith("'") and _ends_in_space(cell) else cell
+    return cell[1:] if cell.startswith("'") and _GUARD_START.match(cell) else cell
+
+
+def _ends_in_space(text: str) -> bool:
+    return text.rstrip("'").endswith(tuple(PADDING))
 
 
 def _field(cell: float | int | str | None, pad: bool) -> str:
@@ -27,5 +34,5 @@ def _field(cell: float | int | str | None, pad: bool) -> str:
     if not isinstance(cell, str):
         number = str(cell).removesuffix(".0")
         return number + "0" if pad and re.fullmatch(r"-?\d{1,3}\.\d{3}", number) else number
-    text = f"'{cell}" if _NEEDS_GUARD.match(cell) else cell
+    text = "'" * bool(_GUARD_START.match(cell)) + cell + "'" * _ends_in_space(cell)
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
