@@ -113,7 +113,7 @@ def _looks_western(sample: bytes) -> bool:
 
 
 def _looks_cyrillic(sample: bytes) -> bool:
-    """Mostly lower-case letters of cp1251, with its "а" and few of the bytes that are accented Greek vowels."""
+    """Mostly lower-case letters of cp1251, with its "а" and few bytes that are accented Greek vowels."""
     high = [byte for byte in sample if byte >= 0x80]
     lower = sum(byte >= 0xE0 for byte in high)
     return lower > 0.6 * len(high) and high.count(0xE0) > sum(0xDC <= byte <= 0xDF for byte in high)

@@ -73,7 +73,7 @@ def _arrangement(table: Table) -> str:
     if table.width > MAX_COLUMNS:
         return "list"
     columns = [column for column in range(table.width) if table.sample(column)]
-    if not all(any(is_number(cell.rstrip("+ ")) for cell in table.sample(c)) for c in columns):
+    if any(_holds_words_or_dates(table.sample(column)) for column in columns):
         return "columns"
     widths = [width(row) for row in table.rows]
     if len(widths) == 1:
@@ -90,6 +90,12 @@ def _arrangement(table: Table) -> str:
         return "list"
     question = "the rows hold several numbers, and no names. Is every number a time, or each row one record?"
     raise table.question(question, "arrangement", index=0)
+
+
+def _holds_words_or_dates(cells: list[str]) -> bool:
+    if any(is_number(cell.rstrip("+ ")) for cell in cells):
+        return False
+    return any(is_date(cell) or cell == "+" or any(map(str.isalpha, cell)) for cell in cells)
 
 
 def _reads_as_list(table: Table, columns: list[int], samples: list[list[float]]) -> bool:

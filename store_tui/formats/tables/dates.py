@@ -54,7 +54,7 @@ def parse_date(cell: str, order: str) -> datetime | None:
         if _ISO.fullmatch(cell):
             return datetime.fromisoformat(cell)
         match = _match(cell)
-        return _day(*match.group(1, 2, 3), order=order) + _time_of_day(match) if match else None
+        return _day(match[1], match[2], match[3], order) + _time_of_day(match) if match else None
     except (ValueError, KeyError, OverflowError):
         return None
 

@@ -134,7 +134,11 @@ def _header_score(sample: list[str], separator: str, score: Scorer) -> int:
     """The most names on a line, among lines after which the separator is still in use."""
     holding = [index for index, line in enumerate(sample) if separator in line]
     candidates = holding if holding[-1:] == [len(sample) - 1] else holding[:-1]
-    return max((score(sample[index].split(separator)) for index in candidates[:30]), default=0)
+    return max((score(_split_line(sample[index], separator)) for index in candidates[:30]), default=0)
+
+
+def _split_line(line: str, separator: str) -> list[str]:
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
 
 
 def _heads_columns(header: str, body: list[str]) -> bool:

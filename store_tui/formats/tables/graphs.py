@@ -24,14 +24,20 @@ _NETWORK_ROLES = _ENDS | {
     "component": "name, component name, item, block, element, part, link, edge, arc, label, komponente",
     "reliability": "r, rel, p, prob, probability, component reliability, zuverlassigkeit, fiabilite",
     "unreliability": "q, failure probability, probability of failure",
-    "two_way": "bidirectional, both ways, undirected",
+    "two_way": "bidirectional, both ways, undirected, direction",
 }
 _TRANSITION_ROLES = _ENDS | {"rate": "rates, transition rate, intensity, lambda, λ, failure rate, taux, tasa"}
+_BOTH_WAYS = TRUE | {"x", "both", "twoway", "bidirectional", "<->", "↔"}
+_ONE_WAY = FALSE | {"", "-", "f", "oneway", "forward", "->", "→"}
+_PER_MANY_HOURS = {
+    "1e-9": re.compile(r"fits?|(per|1?/) ?(1e9|10\^9|billion) ?h\w*"),
+    "1e-6": re.compile(r"fpmh|(per|1?/) ?(1e6|10\^6|million) ?h\w*"),
+}
 _NO_RATE = re.compile(r"#.*|[-+]?(inf|infinity|∞|[\d.,]+(e[-+]?\d+)?)", re.IGNORECASE)
 
 
 def _network(table: Table) -> list[Row]:
-    if not table.roles.keys() - table.options.columns.keys():
+    if not NETWORK.score(table.headers):
         unnamed = len(table.unused()) + len(table.roles) == 3 and _holds_probabilities(table)
         assign_in_order(table, ["from", "to", *["component"] * (not unnamed), "reliability", "two_way"])
     require(table, "from", "to")
@@ -55,7 +61,7 @@ def _network(table: Table) -> list[Row]:
 
 
 def _names(table: Table, *roles: str) -> list[list[str]]:
-    """Columns of names. Two spellings of one name would silently make two nodes, so they are joined or told."""
+    """Columns of names. Two spellings of a name would make two nodes, so they are joined or pointed out."""
     columns = [cast(list[str], table.texts(role, required=True)) for role in roles]
     first_by_look: dict[str, str] = {}
     first_by_letters: dict[str, str] = {}
@@ -116,23 +122,30 @@ def _reliabilities(table: Table, role: str) -> list[float | None]:
 
 def _two_way(table: Table) -> list[bool]:
     cells = table.cells("two_way")
-    keys = {cell: key(cell) for cell in dict.fromkeys(cells)}
+    keys = {cell: key(cell) or cell for cell in dict.fromkeys(cells)}
     for cell, word in keys.items():
-        if word not in TRUE | FALSE | {"", "x", "f"}:
+        if word not in _BOTH_WAYS | _ONE_WAY:
             raise table.error(cells.index(cell), "two_way", f"{shown(cell)} is neither yes nor no")
-    return [keys[cell] in TRUE or keys[cell] == "x" for cell in cells]
+    return [keys[cell] in _BOTH_WAYS for cell in cells]
 
 
 def _transitions(table: Table) -> list[Row]:
-    if not table.roles.keys() - table.options.columns.keys() and len(table.unused()) + len(table.roles) == 3:
+    if not TRANSITIONS.score(table.headers) and len(table.unused()) + len(table.roles) == 3:
         assign_in_order(table, ["from", "to", "rate"])
     require(table, "from", "to", "rate")
-    if unit := unit_in(table.header("rate")):
-        per = re.sub(r"^(1 ?/|/|per) ?| ?\^?(-1|⁻¹)$", "", unit.casefold())
-        table.unit = UNIT_BY_WORD.get(per)
-        if table.unit is None:
-            table.remark(f"The rates were taken as they stand; their unit, {shown(unit)}, was not converted.")
-    return list(zip(*_names(table, "from", "to"), _rates(table), strict=True))
+    rates = _rates(table)
+    unit = (unit_in(table.header("rate")) or "").casefold()
+    table.unit = UNIT_BY_WORD.get(re.sub(r"^(1 ?/|/|per) ?| ?\^?(-1|⁻¹)$", "", unit))
+    if factor := next((factor for factor, names in _PER_MANY_HOURS.items() if names.fullmatch(unit)), None):
+        table.unit = "hours"
+        table.remark(f"The rates were multiplied by {factor}, from {shown(unit)} to per hour.")
+        rates = [
+            f"({rate})*{factor}" if isinstance(rate, str) else float(Decimal(repr(rate)) * Decimal(factor))
+            for rate in rates
+        ]
+    elif unit and table.unit is None:
+        table.remark(f"The rates were taken as they stand; their unit, {shown(unit)}, was not converted.")
+    return list(zip(*_names(table, "from", "to"), rates, strict=True))
 
 
 def _rates(table: Table) -> list[Cell]:

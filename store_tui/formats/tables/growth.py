@@ -1,5 +1,6 @@
 """Reliability growth data: failure times, the gaps between them, or counts by interval."""
 
+import re
 from datetime import datetime
 from decimal import Decimal
 from itertools import accumulate, pairwise
@@ -7,17 +8,14 @@ from math import isfinite
 from typing import cast
 
 from store_tui.formats.tables.bare import (
-    is_counts_by_period,
-    is_row_number,
-    is_whole,
-    time_columns,
     unfold_list,
-    values_in,
 )
 from store_tui.formats.tables.dates import Calendar, holds_dates, spelt
+from store_tui.formats.tables.growth_columns import settle_growth_roles
 from store_tui.formats.tables.layout import Layout, Row
+from store_tui.formats.tables.names import shown
+from store_tui.formats.tables.numbers import parse_number
 from store_tui.formats.tables.options import BY_FIELD, Choice
-from store_tui.formats.tables.roles import require, take
 from store_tui.formats.tables.status import STATUS_NAMES, read_status
 from store_tui.formats.tables.table import Table
 
@@ -25,7 +23,7 @@ _ROLES = {
     "time": "t, times, ft, failure time, failure times, cumulative time, cum time, cumulative failure time, "
     "cumulative test time, time to event, test time, total time, elapsed time, execution time, cpu time, "
     "time of failure, time to failure, hours, hrs, seconds, minutes, cycles, km, miles, day, days, week, "
-    "weeks, month, months, period, interval, interval end, end time, time at end of interval, date, "
+    "weeks, month, months, period, interval, interval end, end, end time, time at end of interval, date, "
     "failure date, timestamp, datetime, zeit, datum, temps, tiempo",
     "gap": "gaps, if, tbf, time between failures, times between failures, time between failure, "
     "hours between failures, days between failures, interfailure, interfailure time, interfailure times, "
@@ -37,12 +35,13 @@ _ROLES = {
     "number": "fn, failure number, failure no, no, id",
     "status": STATUS_NAMES,
 }
+_GAP_WORDS = re.compile(r"between|since (the )?(last|prev)|\bgaps?\b|inter.?(failure|arrival)|\btbf\b", re.I)
 
 
 def _build(table: Table) -> list[Row]:
     unfold_list(table)
     table.roles.pop("number", None)
-    _settle_roles(table)
+    settle_growth_roles(table, GROWTH)
     counted = next((role for role in ("count", "cumulative") if role in table.roles), None)
     rows = _counts(table, counted) if counted else _failure_times(table)
     if table.options.end is not None:
@@ -50,88 +49,6 @@ def _build(table: Table) -> list[Row]:
             table.remark(f"Observation ends at {table.options.end:g} as given; the file says {table.end:g}.")
         table.end = table.options.end
     return rows
-
-
-def _settle_roles(table: Table) -> None:
-    roles, form, chosen = table.roles, table.options.form, table.options.columns
-    if "status" in roles and "status" not in chosen and is_row_number(table, roles["status"]):
-        del roles["status"]
-    _keep_one(table, "count", "cumulative", second_wanted=form == "cumulative")
-    if "time" in roles and "gap" in roles and not roles.keys() & {"count", "cumulative"}:
-        # "Interval" may only number the gaps beside it.
-        _keep_one(table, "time", "gap", second_wanted=form == "gaps" or is_row_number(table, roles["time"]))
-    _keep_one(table, "time", "gap", second_wanted=form == "gaps")
-    if form not in ("counts", "cumulative") and roles.keys() & {"time", "gap"}:
-        # Beside failure times, a total of 1, 2, 3, … only numbers the failures.
-        role = "count" if table.header("count").casefold() == "n" else "cumulative"
-        if role in roles and role not in chosen and is_row_number(table, roles[role]):
-            del roles[role]
-    if roles.keys() == {"count"} and not chosen and not table.unused():
-        _settle_lone_column(table)
-    if form == "times" and "count" in roles and "count" not in chosen:
-        raise table.error(None, "count", "these are counts; to ignore them, add --column count=none")
-    _find_unnamed(table)
-
-
-def _settle_lone_column(table: Table) -> None:
-    """A single column headed "failures" may list their times as well as count them."""
-    values = values_in(table, table.roles["count"])
-    if table.options.form in ("times", "gaps"):
-        table.roles["time"] = table.roles.pop("count")
-    elif table.options.form is None and values and 0 not in values:
-        raise table.question("there is one column, and no times. What does it hold?", "form", role="count")
-
-
-def _keep_one(table: Table, first: str, second: str, second_wanted: bool) -> None:
-    if first in table.roles and second in table.roles:
-        chosen = table.options.columns
-        del table.roles[first if first not in chosen and (second_wanted or second in chosen) else second]
-
-
-def _find_unnamed(table: Table) -> None:
-    counted = bool(table.roles.keys() & {"count", "cumulative"})
-    if not table.roles.keys() & {"time", "gap"}:
-        columns = time_columns(table) or ([0] if table.width == 1 and not counted else [])
-        if len(columns) == 1 and table.options.form in ("counts", "cumulative") and not counted:
-            take(table, "count", columns[0])
-        elif columns:
-            _take_unnamed(table, columns)
-        elif not counted:
-            require(table, "time")
-    if not table.roles.keys() & {"count", "cumulative"}:
-        _find_counts(table)
-
-
-def _take_unnamed(table: Table, columns: list[int]) -> None:
-    form = table.options.form
-    numbered = len(columns) > 1 and is_row_number(table, columns[0])
-    if numbered and (form in ("times", "gaps") or not is_whole(table, columns[1])):
-        columns = columns[1:]
-    if len(columns) == 2 and form is None and table.is_open("count") and "cumulative" not in table.roles:
-        if not numbered and is_counts_by_period(table, *columns):
-            take(table, "count", columns[1])
-        elif is_whole(table, columns[1]):
-            raise table.question("two columns have no known names. What does the second hold?", "form")
-    if len(columns) > 1 + (form in ("counts", "cumulative") or "count" in table.roles):
-        raise table.which_column("no column is named 'time'. Which one holds the times?", "time", columns)
-    take(table, "time", columns[0])
-
-
-def _find_counts(table: Table) -> None:
-    """Look for counts under an unknown name, since to ignore them would turn each interval into a failure."""
-    form = table.options.form
-    if form in ("times", "gaps") or not table.is_open("count"):
-        return
-    whole = [c for c in table.unused() if is_whole(table, c) and not is_row_number(table, c)]
-    if form and len(whole) == 1:
-        take(table, "count", whole[0])
-    elif form:
-        require(table, "count")
-    elif whole and "time" in table.roles:
-        steps = {round(b - a, 9) for a, b in pairwise(values_in(table, table.roles["time"]))}
-        if len(steps) == 1 or table.width == 2:
-            text = "no column is named 'count', but one looks like it. Which holds the failures per interval?"
-            raise table.which_column(text, "count", whole, optional=True)
 
 
 def _running_total(table: Table, role: str, gaps: list[float]) -> list[float]:
@@ -175,7 +92,10 @@ def _failure_times(table: Table) -> list[Row]:
 
 def _numbers_as_times(table: Table, role: str, statuses: list[str | None]) -> tuple[str, list[float]]:
     values = table.complete(role, table.times(role, signed=True))
-    form = table.options.form or ("gaps" if role == "gap" else None)
+    name = table.header(role) or table.caption
+    form = table.options.form or ("gaps" if role == "gap" or _names_gaps(name) else None)
+    if form is None and name.casefold() in ("interval", "intervals"):
+        raise table.question("an interval may be a gap or a time. Which is it?", "form", role=role)
     if form == "gaps" and values[-1] < 0:  # Musa's data sets give the time after the last failure so
         values[-1], statuses[-1] = -values[-1], "S"
     if min(values) < 0:
@@ -191,7 +111,29 @@ def _numbers_as_times(table: Table, role: str, statuses: list[str | None]) -> tu
         return form, _running_total(table, role, values)
     if form is None and not table.headers:
         table.remark("The values never fall, so they were read as times since the start (see --gaps).")
-    return "times", values
+    return "times", _since_origin(table, role, values, suggestion=None)
+
+
+def _names_gaps(name: str) -> bool:
+    return bool(_GAP_WORDS.search(name)) and "cum" not in name.casefold()
+
+
+def _since_origin(table: Table, role: str, values: list[float], suggestion: float | None) -> list[float]:
+    """Times less the start of observation. Years and a spreadsheet's day numbers do not start at 0."""
+    text = table.options.origin
+    if text is None:
+        if suggestion is None and not re.search(r"\bdat(e|um)|timestamp", table.header(role), re.IGNORECASE):
+            return values
+        choices = (
+            [] if suggestion is None else [Choice(f"{suggestion:.15g}", "one interval before the first row")]
+        )
+        question = f"the times begin at {values[0]:g}. At what time did observation start?"
+        raise table.question(question, "origin", [*choices, Choice("0", "at 0")], role=role)
+    origin = parse_number(text, "point")
+    if origin is None or origin > min(values) or not isfinite(max(values) - origin):
+        raise table.error(None, role, f"--origin must be a number up to {min(values):g}, not {shown(text)}")
+    table.remark(f"Times were counted from {text}.")
+    return [float(Decimal(repr(value)) - Decimal(repr(origin))) for value in values]
 
 
 def _dates_as_times(table: Table, role: str, counted: bool) -> list[float]:
@@ -222,7 +164,8 @@ def _counts(table: Table, counted: str) -> list[Row]:
     form = table.options.form
     if form not in ("counts", "cumulative"):
         form = "counts" if counted == "count" else "cumulative"
-    counts, times = table.counts(counted), _interval_ends(table)
+    counts = table.counts(counted)
+    times = _interval_ends(table, counts[0])
     if form == "cumulative":
         if (fall := _first_fall(counts)) is not None:
             raise table.error(fall, counted, f"the total falls from {counts[fall - 1]} to {counts[fall]}")
@@ -241,7 +184,7 @@ def _counts(table: Table, counted: str) -> list[Row]:
     return list(zip(times, counts, strict=True))
 
 
-def _interval_ends(table: Table) -> list[float]:
+def _interval_ends(table: Table, first_count: int) -> list[float]:
     role = next((role for role in ("time", "gap") if role in table.roles), None)
     if role is None:
         table.remark("There is no time column, so the intervals were numbered 1, 2, 3, …")
@@ -252,7 +195,11 @@ def _interval_ends(table: Table) -> list[float]:
     if role == "gap" or table.options.form == "gaps":
         table.remark("The lengths of the intervals were added up to their ends.")
         return _running_total(table, role, values)
-    return values
+    steps = {round(later - earlier, 9) for earlier, later in pairwise(values)}
+    step = steps.pop() if len(steps) == 1 else 0
+    starts_with_failures = values[0] == 0 and first_count > 0
+    is_offset = step > 0 and (starts_with_failures or values[0] > 100 * step)
+    return _since_origin(table, role, values, values[0] - step if is_offset else None)
 
 
 GROWTH = Layout("growth", "growth data", ("time", "count"), _ROLES, _build, timed=True)

@@ -1,16 +1,14 @@
 """Life data: times to failure, with suspensions, intervals, counts and failure modes."""
 
-import re
-from statistics import median
 from typing import cast
 
-from store_tui.formats.tables.bare import is_row_number, is_whole, time_columns, unfold_list, values_in
-from store_tui.formats.tables.dates import holds_dates
-from store_tui.formats.tables.grid import listed
+from store_tui.formats.tables.bare import unfold_list
+from store_tui.formats.tables.grid import listed, width
 from store_tui.formats.tables.layout import Layout, Row
+from store_tui.formats.tables.life_columns import settle_life_roles
 from store_tui.formats.tables.life_times import Observations, read_observations
-from store_tui.formats.tables.roles import require, take
-from store_tui.formats.tables.status import STATUS_NAMES, find_status, status_of
+from store_tui.formats.tables.roles import require
+from store_tui.formats.tables.status import STATUS_NAMES, status_of
 from store_tui.formats.tables.table import Table
 
 _ROLES = {
@@ -37,8 +35,9 @@ _ROLES = {
 
 
 def _build(table: Table) -> list[Row]:
+    _unfold_pairs(table)
     unfold_list(table)
-    _settle_roles(table)
+    settle_life_roles(table)
     if "suspensions" in table.roles or "failures" in table.roles:
         return _without_empty_groups(table, _two_columns(table))
     times, statuses, ends = _with_modes(table, read_observations(table))
@@ -47,90 +46,31 @@ def _build(table: Table) -> list[Row]:
     return _without_empty_groups(table, rows) if 0 in counts else rows
 
 
-def _settle_roles(table: Table) -> None:
-    roles = table.roles
-    if "time" in roles and not holds_dates(table, "time"):
-        for role in ("start", "time_end"):
-            if role in roles and role not in table.options.columns and holds_dates(table, role):
-                del roles[role]
-    if "failures" in roles and "suspensions" not in roles and "failures" not in table.options.columns:
-        _place_failures(table)
-    if "suspensions" in roles and not roles.keys() & {"failures", "status"}:
-        flags = set(values_in(table, roles["suspensions"])) <= {0, 1}
-        if flags and "time" in roles and not time_columns(table):
-            roles["status"] = roles.pop("suspensions")
-    find_status(table)
-    if not roles.keys() & {"time", "time_end", "suspensions"}:
-        _find_times(table)
-    if "count" in roles and "count" not in table.options.columns and is_row_number(table, roles["count"]):
-        text = f"{table.label(roles['count'])} runs 1, 2, 3, … Does it count units, or only number the rows?"
-        raise table.which_column(text, "count", [roles["count"]], optional=True)
-
-
-def _place_failures(table: Table) -> None:
-    """A column of "failures" may hold dates, times, a status or counts."""
-    roles = table.roles
-    values = values_in(table, roles["failures"])
-    censored = "status" in roles and re.search("censored|suspen|survived", table.header("status").casefold())
-    if values and censored and values_in(table, roles["status"]):
-        roles["suspensions"] = roles.pop("status")
+def _unfold_pairs(table: Table) -> None:
+    """Where a bare list has several pairs such as `120 F` on a line, make each pair a row."""
+    if len(table.headers) > 1 or table.width < 4:
         return
-    if holds_dates(table, "failures"):
-        role = "time_end" if "time" not in roles else None
-    elif set(values) <= {0, 1}:
-        role = "status"
-    else:
-        role = "count" if roles.keys() & {"time", "time_end"} or time_columns(table) else "time"
-    column = roles.pop("failures")
-    if role and table.is_open(role):
-        take(table, role, column)
-
-
-def _find_times(table: Table) -> None:
-    columns = time_columns(table)
-    if len(columns) > 1 and _only_numbers_rows(table, columns):
-        columns = columns[1:]
-    if len(columns) > 1 and not any(table.headers[1:]):
-        _guess_bare_columns(table, columns)
-    if len(columns) == 1 or (not columns and table.width == 1):
-        take(table, "time", columns[0] if columns else 0)
-    elif columns and "time" not in table.roles:
-        raise table.which_column("no column is named 'time'. Which one holds the times?", "time", columns)
-    require(table, "time")
-
-
-def _only_numbers_rows(table: Table, columns: list[int]) -> bool:
-    """Whether a first column of 1, 2, 3, … is no time. Beside whole numbers, which may be counts, it can be."""
-    header = "".join(table.headers[columns[0] : columns[0] + 1])
-    named = table.headers and re.fullmatch(r"\W*(id|no|nr|unit|item|rank|index|i|sample)?\W*", header, re.I)
-    return is_row_number(table, columns[0]) and bool(named or not is_whole(table, columns[-1]))
-
-
-def _guess_bare_columns(table: Table, columns: list[int]) -> None:
-    """The usual orders: time, status, count; time, end, status, count; and time, count."""
-    status = table.roles.get("status", columns[0])
-    before = [column for column in columns if column <= status]
-    after = [column for column in columns if column > status]
-    if len(after) > 1 or not before or (after and not is_whole(table, after[0])):
-        return
-    has_intervals = "I" in map(status_of, table.sample(status))
-    if len(before) != 1 + has_intervals or is_row_number(table, before[0]):
-        return
-    if after and median(values_in(table, after[0])) > median(values_in(table, before[0]) or [0]):
-        return
-    for role, column in (
-        *zip(("time", "time_end"), before, strict=False),
-        *zip(["count"], after, strict=False),
-    ):
-        if table.is_open(role):
-            take(table, role, column)
+    pairs, lines = [], []
+    for line, row in zip(table.lines, table.rows, strict=True):
+        cells = row[: width(row)]
+        if len(cells) % 2 or not all(map(status_of, set(cells[1::2]))):
+            return
+        pairs += [cells[index : index + 2] for index in range(0, len(cells), 2)]
+        lines += [line] * (len(cells) // 2)
+    table.regroup(pairs, lines)
+    table.headers, table.width, table.roles = [], 2, {"time": 0, "status": 1}
+    table.remark(f"Read {len(pairs):,} pairs of a time and a status, from left to right.")
 
 
 def _with_modes(table: Table, observations: Observations) -> Observations:
     """Without a status column, a failure mode such as "censored" marks a suspension."""
     if "mode" in table.roles and "status" not in table.roles:
         modes = table.cells("mode")
-        suspended = {mode for mode in set(modes) if len(mode) > 1 and status_of(mode) == "S"}
+        suspended = {
+            mode
+            for mode in set(modes)
+            if mode.casefold() == "none" or (len(mode) > 3 and status_of(mode) == "S")
+        }
         times, statuses, ends = observations
         if suspended:
             table.remark("Rows whose failure mode says that they did not fail were read as suspensions.")

@@ -1,6 +1,7 @@
 """The time, status and interval end of each unit, from one column, a pair of bounds, or dates."""
 
 import re
+from collections.abc import Callable
 from datetime import datetime
 from typing import cast
 
@@ -30,11 +31,15 @@ def read_observations(table: Table) -> Observations:
     ):
         text = f"is {table.label(roles['start'])} the start of an interval that ends at the time?"
         raise table.which_column(text, "start", [roles["start"]], optional=True)
-    given = [role for role in ("start", "time", "time_end") if role in roles]
+    given: list[str] = [role for role in ("start", "time", "time_end") if role in roles]
     statuses = read_status(table, "time" if "time" in roles else given[-1])
     if any(holds_dates(table, role) for role in given):
         return _from_dates(table, given, statuses)
     if len(given) == 1:
+        if "date" in words(table.header(given[0])):
+            raise table.error(
+                0, given[0], "the column is named as dates, but this is none; format it as a date"
+            )
         times = table.complete(given[0], table.times(given[0]))
         if "I" in statuses:
             raise table.error(statuses.index("I"), "status", "an interval needs a column 'time_end'")
@@ -59,6 +64,7 @@ def _from_pair(table: Table, first: str, second: str, statuses: list[str | None]
     for role in (first, second):
         table.rewrite(role, ["" if cell.casefold() in _INFINITY else cell for cell in table.cells(role)])
     lows, highs = table.times(first), table.times(second)
+    read: Callable[[float | None, float | None, str | None], _Observation | str]
     if first == "time" and "status" in table.roles:
         read = _stated
     elif first == "start" and _pair_meaning(table, statuses) == "service":

@@ -71,7 +71,7 @@ OPTIONS = (
     Option("time_unit", "--time-unit", "Dates become", "the unit that dates become; days unless given",
            _choices(seconds="seconds", minutes="minutes", hours="hours", days="days", weeks="weeks",
                     years="years of 365.25 days"), layouts=_TIMED),
-    Option("origin", "--origin", "Dates count from", "the date of time 0, or 'first' for the earliest row",
+    Option("origin", "--origin", "Dates count from", "the date or time at which observation started, or 'first' for the earliest date",
            metavar="DATE", layouts=_TIMED),
     Option("as_of", "--as-of", "Observed until", "the date on which observation ended", metavar="DATE",
            layouts=_TIMED),
@@ -157,6 +157,6 @@ class AmbiguityError(InputError):
             way if label == value else f"{way} ({label})"
             for way, (value, label) in zip(ways, self.choices, strict=True)
         ]
-        if self.metavar == "DATE":
+        if self.metavar == "DATE" and not any(choice.value == "0" for choice in self.choices):
             answers.insert(0, f"{prefix}YYYY-MM-DD")
         super().__init__(f"{place}: {question} Say which with {' or '.join(answers)}.")

@@ -31,6 +31,7 @@ def find_records(grid: Grid, layout: Layout, options: Options) -> Table:
     table = Table(grid.place, headers, rows[first:], lines[first:], 0, options, grid.found, grid.remarks)
     table.found["header_row"] = 0 if header is None else lines[header]
     if title := lines[: first if header is None else header]:
+        table.caption = _text(rows[len(title) - 1])
         table.remark(f"Skipped {listed(title)} above the table, starting {shown(_text(rows[0]))}.")
     if table.rows:
         _take_units_row(table)
@@ -62,7 +63,7 @@ def best_header(rows: list[list[str]], layout: Layout) -> tuple[int, int]:
         if values_in_a_row > 1:  # one alone may be the date under a title
             break
         score = layout.score(row)
-        if score > best[0] and (score > 1 or not any(values)):
+        if score > best[0] and (not any(values) or (score > 1 and layout.timed)):
             best = (score, index)
         elif score == best[0] == 1 and not any(map(_has_value, rows[best[1] : index + 1])):
             best = (score, index) if layout.timed and _names_time(row, layout) else best
@@ -115,15 +116,15 @@ def _first_record(rows: list[list[str]], layout: Layout) -> int:
         numeric = [_has_value(row[2:]) for row in head[first : first + 2]]
         return first + (not layout.wordy and numeric == [False, True])
     shapes = [_shape(row) for row in head]
-    common = Counter(shape for shape in reversed(shapes) if shape[0] is not None).most_common(1)
+    common = Counter((start, n) for start, n in reversed(shapes) if start is not None).most_common(1)
     if not common:
         return 0
     position, usual_words = common[0][0]
     for index, (row, (start, word_count)) in enumerate(zip(head, shapes, strict=True)):
-        missing = position is not None and position < len(row) and row[position].casefold() in MISSING
+        missing = position < len(row) and row[position].casefold() in MISSING
         if missing and (start is not None or width(row) == position + 1):
             return index
-        if start is not None and start <= (position or 0) and word_count <= usual_words + 1:
+        if start is not None and start <= position and word_count <= usual_words + 1:
             return index
     return 0
 
@@ -158,7 +159,8 @@ def _skip_other_rows(table: Table, layout: Layout) -> None:
             skipped.setdefault(kind, []).append(index)
     if skipped:
         for kind, indices in skipped.items():
-            table.remark(f"Skipped {listed([table.lines[index] for index in indices])} as {kind}.")
+            where = listed([table.lines[index] for index in indices])
+            table.remark(f"Skipped {where} as {kind}, starting {shown(_text(table.rows[indices[0]]))}.")
         gone = {index for indices in skipped.values() for index in indices}
         kept = [index for index in range(len(table.rows)) if index not in gone]
         table.regroup([table.rows[index] for index in kept], [table.lines[index] for index in kept])
@@ -172,14 +174,23 @@ def _other_kind(table: Table, layout: Layout, index: int) -> str | None:
     if row[0][:1] in ("#", "/") and _COMMENT.match(row[0]):
         # A record may begin with # too, as a name does. It then fills the columns.
         is_record = width(row) > 1 and len(row) == len(headers or table.rows[-1])
-        if not is_record or (layout.timed and (row[0][1:2] == " " or not _has_value(row))):
+        if (
+            not is_record
+            or (row[0][1:2] == " " and not layout.sparse)
+            or (layout.timed and not _has_value(row))
+        ):
             return "a comment"
     if row[0][:1] in "-=_:+`" and _RULE.fullmatch("".join(row)[:200]):
         return "a ruled line"
     if index < len(table.rows) - 10 or index == 0:
         return None
     label, *others = filter(None, row)
-    if _SUMMARY.fullmatch(label) and (layout.timed or "" in row[:2]) and all(map(is_number, others)):
+    if (
+        _SUMMARY.fullmatch(label)
+        and others
+        and (layout.timed or "" in row[:2])
+        and all(map(is_number, others))
+    ):
         return "a summary"
     is_prose = not others and len(re.findall(r"[^\W\d]{3,}", label)) > 1
     if is_prose and not layout.sparse and not is_date(label):
@@ -200,6 +211,10 @@ def _check_widths(table: Table) -> None:
     named = len(table.headers)
     if named > MAX_COLUMNS:
         raise LimitError(f"{table.place}: more than the limit of {MAX_COLUMNS:,} columns")
+    if table.found.get("delimiter") == "comma" and (last := width(table.headers)) < named:
+        # Under a header that ends in commas, a number in only some rows is the tail of a decimal comma.
+        tails = table.column(last)
+        named = last if "" in tails and any(map(str.isdigit, tails)) else named
     long = [index for index, row in enumerate(table.rows) if len(row) > named and any(row[named:])]
     if not long:
         table.width = named

@@ -10,12 +10,12 @@ from store_tui.formats.tables.table import Table
 
 
 def assign_roles(table: Table, layout: Layout) -> None:
-    for role, column in table.options.columns.items():
+    for role, name in table.options.columns.items():
         if role not in layout.roles:
             known = suggestion(role, layout.roles) or f"; the roles are {', '.join(layout.roles)}"
             raise InputError(f"--column: {layout.title} has no role {shown(role)}{known}")
-        if column != "none":
-            table.roles[role] = _column_called(table, column)
+        if name != "none":
+            table.roles[role] = _column_called(table, name)
     candidates: dict[str, list[int]] = {}
     for column, header in enumerate(table.headers):
         named = layout.role_of(header)

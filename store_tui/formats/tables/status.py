@@ -9,14 +9,15 @@ from store_tui.formats.tables.table import Table
 
 _WORDS = {
     "F": "f fail failed failure failures event dead died death broken exact exactfailure uncensored "
-    "notcensored observed complete ausfall ausgefallen defekt defaillance panne fallo falla",
+    "down notcensored observed complete ausfall ausgefallen defekt defaillance panne fallo falla",
     "S": "s c r rc + susp suspended suspension suspensions suspend cens censor censored right rightcensored "
     "survived survivor surviving alive running stillrunning working operating inservice ok unfailed "
-    "notfailed nofailure runout withdrawn end zensiert intakt censure censurado suspendu",
+    "up pass passed notfailed nofailure runout withdrawn end zensiert intakt censure censurado suspendu",
     "L": "l lc left leftcensored",
     "I": "i ic interval intervalcensored",
 }
 _STATUS = {word: status for status, names in _WORDS.items() for word in names.split()}
+_PLAIN_SIGNS = frozenset(["s", "suspended", "suspension", "censored", "rightcensored"])
 TRUE = frozenset(["1", "true", "t", "yes", "y", "wahr", "ja", "vrai", "oui", "si"])
 FALSE = frozenset(["0", "false", "no", "n", "falsch", "nein", "faux", "non"])
 # "censor", "cens" and "status" are in neither set: programs use them both ways round.
@@ -49,21 +50,24 @@ def find_status(table: Table) -> None:
     if not table.is_open("status"):
         return
     keys = {column: [key(cell) for cell in table.sample(column)] for column in table.unused()}
-    worded = [c for c, cells in keys.items() if sum(k in _STATUS for k in cells) * 2 > len(cells)]
+    worded = [
+        c for c, cells in keys.items() if any(_STATUS.get(k) == "F" or k in _PLAIN_SIGNS for k in cells)
+    ]
+    worded = [c for c in worded if sum(k in _STATUS for k in keys[c]) * 4 > len(keys[c])]
     flags = [c for c, cells in keys.items() if set(cells) <= TRUE | FALSE and not is_row_number(table, c)]
     flags = [c for c in flags if set(keys[c]) & FALSE or not any(table.headers)]
-    if len(worded) == 1 or (
-        not worded and len(flags) == 1 and (table.options.one_means or not table.headers)
-    ):
-        take(table, "status", (worded or flags)[0])
-    elif worded or flags:
+    # Under a name of its own, a column of L and R, or of C, may well be about something else.
+    possible = worded or flags or [c for c, cells in keys.items() if set(cells) <= _STATUS.keys()]
+    if len(possible) == 1 and (worded or not table.headers or (flags and table.options.one_means)):
+        take(table, "status", possible[0])
+    elif possible:
         text = "no column is named 'status', but one looks like it. Which tells failures from suspensions?"
-        raise table.which_column(text, "status", worded or flags, optional=True)
+        raise table.which_column(text, "status", possible, optional=True)
 
 
 def read_status(table: Table, time_role: str) -> list[str | None]:
     """F, S, L or I for each row, or None where the file does not say. Takes any + off the times."""
-    statuses = _status_column(table) if "status" in table.roles else [None] * len(table.rows)
+    statuses = _status_column(table)
     times = table.cells(time_role)
     marked = [index for index, cell in enumerate(times) if cell.endswith("+")]
     for index in marked:

@@ -40,6 +40,7 @@ class Table:
     found: dict[str, Any]
     remarks: list[str]
     roles: dict[str, int] = field(default_factory=dict)
+    caption: str = ""  # the row above the table
     unit: str | None = None
     form: str | None = None
     end: float | None = None

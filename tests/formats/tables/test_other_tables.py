@@ -31,6 +31,7 @@ COUNTS = ((1, 6), (2, 0), (3, 2))
         ("3\n33\n40.5\n50+\n", "times", 50),
         ("time,status\n3,F\n33,F\n40.5,F\n50,end\n", "times", 50),
         ("Time between failures (h)\n3\n30\n7.5\n", "gaps", None),
+        ("Hours since the previous failure\n3\n30\n7.5\n", "gaps", None),
         ("FN,IF,FT\n1,3,3\n2,30,33\n3,7.5,40.5\n", "times", None),
         ("FN\tIF\n1\t3\n2\t30\n3\t7.5\n4\t-9.5\n", "gaps", 50),
         ("Failure,Time\n1,3\n2,33\n3,40.5\n", "times", None),
@@ -51,6 +52,7 @@ def test_failure_times(text, form, end):
         "T,CFC\n0,0\n1,6\n2,6\n3,8\n",
         "Week;Failures\n1;6\n2;0\n3;2\n",
         "Interval length,Faults\n1,6\n1,0\n1,2\n",
+        "start,end,count\n0,1,6\n1,2,0\n2,3,2\n",
         "failure count\n6\n0\n2\n",
         "date,defects\n2024-02-28,6\n2024-02-29,0\n2024-03-01,2\n",
     ],
@@ -73,6 +75,10 @@ def test_unnamed_counts_beside_uneven_periods():
         ("1 6\n2 0\n3 2\n4 5\n5 1\n", "form", "counts", (*COUNTS, (4, 5), (5, 1))),
         ("1;6\n2;6\n3;8\n", "form", "cumulative", COUNTS),
         ("1;3\n2;30\n3;7\n", "form", "gaps", ((3, None), (33, None), (40, None))),
+        ("year,failures\n2020,6\n2021,0\n2022,2\n", "origin", "2019", COUNTS),
+        ("day,failures\n0,6\n1,0\n2,2\n", "origin", "-1", COUNTS),
+        ("date\n45003\n45033\n45040.5\n", "origin", "45000", TIMES),
+        ("tbf,cumulative\n3,3\n30,33\n7.5,40.5\n", "form", "times", TIMES),
         ("week,found\n1,6\n2,0\n3,2\n", "columns.count", "2", COUNTS),
         ("date\n2024-02-10 12:00\n2024-02-03\n2024-01-04\n", "origin", "2024-01-01", TIMES),
         ("2024-01-01\n2024-01-04\n2024-02-03\n2024-02-10 12:00\n", "origin", "first", TIMES),
@@ -108,6 +114,15 @@ def test_gaps_add_up_without_binary_noise_and_a_given_end_wins():
 )
 def test_networks(text):
     assert read(NETWORK, text).rows == (("1", "2", "pump A", 0.999, False), ("2", "3", "valve", 0.9, False))
+
+
+def test_nodes_may_bear_the_names_of_columns():
+    assert read(NETWORK, "source,sink,part,0.9\n").rows == (("source", "sink", "part", 0.9, False),)
+
+
+def test_rates_in_failures_per_thousand_million_hours():
+    imported = read(TRANSITIONS, "from,to,rate (FIT)\na,b,300\nb,a,x+y\n")
+    assert (imported.rows, imported.unit) == ((("a", "b", 3e-7), ("b", "a", "(x+y)*1e-9")), "hours")
 
 
 def test_two_way_links_without_names():
