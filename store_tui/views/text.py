@@ -12,6 +12,9 @@ _HIDDEN_CATEGORIES = frozenset({"Cc", "Cf", "Cs", "Zl", "Zp"})
 
 def printable(text: str) -> str:
     r"""`text` on one line, with what would move the cursor or not be seen spelt out: `\x1b`, `\u202e`."""
+    if text and unicodedata.category(text[0]).startswith("M"):
+        # A mark with no letter before it would settle on whatever is drawn to its left.
+        text = "◌" + text
     if text.isprintable():
         return text
     return "".join(

@@ -29,7 +29,7 @@ def to_tree(node: Node) -> Node:
 
 
 def to_diagram(node: Node, definitions: Mapping[str, Node] | None = None) -> Node:
-    """`node` in blocks only. Names are left as they are, but the `definitions` it uses must be coherent too."""
+    """`node` in blocks only. Names stay, but the `definitions` they lead to must be coherent too."""
     _require_coherent(node, definitions or {})
 
     def convert(current: Node, inputs: Sequence[Node]) -> Node:

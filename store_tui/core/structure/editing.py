@@ -152,7 +152,9 @@ def move(tree: Node, path: Path, step: int) -> Edit:
     inputs = list(parent.inputs)
     index = min(max(path[-1] + step, 0), len(inputs) - 1)
     inputs.insert(index, inputs.pop(path[-1]))
-    return _with_inputs(tree, path[:-1], inputs, (*path[:-1], index))
+    edit = _with_inputs(tree, path[:-1], inputs, (*path[:-1], index))
+    swapped = parent.kind == "inhibit" and index != path[-1]
+    return edit._replace(note="the event and its condition have changed places") if swapped else edit
 
 
 def move_out(tree: Node, path: Path) -> Edit:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial, reduce
+from textwrap import shorten
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -15,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from store_tui.core.errors import InputError, suggestion
 from store_tui.core.lifetime import Floats, Lifetime
-from store_tui.core.structure.event_models import DelayedWeibull, Glm, PeriodicTest
+from store_tui.core.structure.event_models import Glm, PeriodicTest
 
 T = TypeVar("T")
 
@@ -31,13 +32,20 @@ class Law(NamedTuple):
         return dict(zip(names, arguments, strict=True))
 
 
+def _weibull(shape: float, scale: float, threshold: float = 0.0) -> Lifetime:
+    # Imported here because it brings in scipy, which most fault trees have no use for.
+    from store_tui.core.life import Weibull, Weibull3
+
+    return Weibull3(shape, scale, threshold) if threshold else Weibull(shape, scale)
+
+
 _SCHEDULE = ("interval", "first_test")
 _TEST = ("test_failure", "test_duration", "available_in_test", "coverage", "bad_restart")
 # The time follows the parameters as the last argument.
 LAWS: Mapping[str, Law] = {
     "exponential": Law(Glm, (("rate",),)),
     "GLM": Law(Glm, (("on_demand", "rate", "repair_rate"),)),
-    "Weibull": Law(DelayedWeibull, (("scale", "shape", "threshold"),)),
+    "Weibull": Law(_weibull, (("scale", "shape", "threshold"),)),
     "periodic-test": Law(
         PeriodicTest,
         (
@@ -65,16 +73,29 @@ def _chained(operator: np.ufunc) -> Callable[..., Any]:
 _UNARY: dict[str, Callable[..., Any]] = {
     **{name: getattr(np, name) for name in ("abs", "exp", "log", "log10", "sqrt", "ceil", "floor")},
     **{name: getattr(np, name) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
-    **{"asin": np.arcsin, "acos": np.arccos, "atan": np.arctan, "neg": np.negative, "not": np.logical_not},
+    "asin": np.arcsin,
+    "acos": np.arccos,
+    "atan": np.arctan,
+    "neg": np.negative,
+    "not": np.logical_not,
 }
 _BINARY: dict[str, Callable[..., Any]] = {
-    **{"mod": np.fmod, "pow": np.power, "eq": np.equal, "df": np.not_equal},
-    **{"lt": np.less, "gt": np.greater, "leq": np.less_equal, "geq": np.greater_equal},
+    "mod": np.fmod,
+    "pow": np.power,
+    "eq": np.equal,
+    "df": np.not_equal,
+    "lt": np.less,
+    "gt": np.greater,
+    "leq": np.less_equal,
+    "geq": np.greater_equal,
 }
 _VARIADIC: dict[str, Callable[..., Any]] = {
-    **{"add": _chained(np.add), "sub": _chained(np.subtract)},
-    **{"mul": _chained(np.multiply), "div": _chained(np.divide)},
-    **{"min": _chained(np.minimum), "max": _chained(np.maximum)},
+    "add": _chained(np.add),
+    "sub": _chained(np.subtract),
+    "mul": _chained(np.multiply),
+    "div": _chained(np.divide),
+    "min": _chained(np.minimum),
+    "max": _chained(np.maximum),
     "and": lambda *arguments: reduce(np.logical_and, arguments) != 0,
     "or": lambda *arguments: reduce(np.logical_or, arguments) != 0,
     "mean": lambda *arguments: sum(arguments) / len(arguments),
@@ -142,6 +163,8 @@ class Formula:
 
     text: str
 
+    can_recover = True  # Nothing says that it cannot.
+
     def __post_init__(self) -> None:
         _ = self._steps
 
@@ -170,7 +193,10 @@ class Formula:
         value = self._value(times)
         if (wrong := ~((value >= 0) & (value <= 1))).any():
             found = "has no value" if np.isnan(value[wrong][0]) else f"gives {value[wrong][0]:g}"
-            raise InputError(f"at time {times[wrong][0]:g} the formula {found}: it must be from 0 to 1")
+            text = shorten(self.text, 80, placeholder="...")
+            raise InputError(
+                f"at time {times[wrong][0]:g} the formula {text} {found}: it must be from 0 to 1"
+            )
         return value
 
     def reliability(self, t: ArrayLike) -> Floats:

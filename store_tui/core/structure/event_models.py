@@ -1,7 +1,7 @@
-"""The built-in laws of Open-PSA basic events, as Lifetimes.
+"""The built-in laws of Open-PSA basic events that are not life distributions, as Lifetimes.
 
 `Glm` and `PeriodicTest` describe parts that get repaired. Their "unreliability" is the chance of being down
-at the time, which can fall as well as rise, so a mean life worked out from it means nothing.
+at the time, which can fall as well as rise, so no mean life follows from it: `can_recover` says when.
 """
 
 import math
@@ -26,7 +26,7 @@ def _require(model: object, wanted: str, *names: str) -> None:
 
 
 def _times(t: ArrayLike) -> Floats:
-    return np.clip(np.asarray(t, dtype=float), 0, np.finfo(float).max)
+    return np.asarray(np.clip(np.asarray(t, dtype=float), 0, np.finfo(float).max))
 
 
 def _decay(rate: float, t: Floats) -> tuple[Floats, Floats]:
@@ -47,8 +47,14 @@ class Glm:
     on_demand: float = 0.0
 
     def __post_init__(self) -> None:
-        _require(self, "0 or more", "rate", "repair_rate", "_total_rate")
+        _require(self, "0 or more", "rate", "repair_rate")
+        if math.isinf(self._total_rate):
+            raise InputError("the rates are too large to add up")
         _require(self, "from 0 to 1", "on_demand")
+
+    @property
+    def can_recover(self) -> bool:
+        return self.repair_rate > 0
 
     @property
     def _total_rate(self) -> float:
@@ -91,6 +97,8 @@ class PeriodicTest:
     available_in_test: bool = True
     coverage: float = 1.0
     bad_restart: float = 0.0
+
+    can_recover = True
 
     def __post_init__(self) -> None:
         _require(self, "positive", "interval")
@@ -192,31 +200,3 @@ class PeriodicTest:
         matrices[:, _WORKING, _WORKING] = (1 - self.test_failure) * survives
         matrices[:, _HIDDEN] = outcomes
         return matrices
-
-
-@dataclass(frozen=True)
-class DelayedWeibull:
-    """F(t) = 1 − exp(−((t − threshold)/scale)^shape) after the threshold, and 0 until then."""
-
-    shape: float
-    scale: float
-    threshold: float = 0.0
-
-    def __post_init__(self) -> None:
-        _require(self, "positive", "shape", "scale")
-        _require(self, "0 or more", "threshold")
-
-    def _age(self, t: ArrayLike, power: float) -> Floats:
-        with np.errstate(over="ignore", divide="ignore"):
-            return np.asarray((np.maximum(_times(t) - self.threshold, 0) / self.scale) ** power)
-
-    def reliability(self, t: ArrayLike) -> Floats:
-        return np.asarray(np.exp(-self._age(t, self.shape)))
-
-    def unreliability(self, t: ArrayLike) -> Floats:
-        return np.asarray(-np.expm1(-self._age(t, self.shape)))
-
-    def density(self, t: ArrayLike) -> Floats:
-        works = self.reliability(t)
-        ageing = (_times(t) >= self.threshold) & (works > 0)
-        return np.asarray(self.shape / self.scale * np.where(ageing, self._age(t, self.shape - 1), 0) * works)

@@ -1,7 +1,7 @@
 """Fault trees in the Open-PSA Model Exchange Format."""
 
-from store_tui.formats.openpsa.model import DEFAULT_MISSION, Event, Group, Model
+from store_tui.formats.openpsa.model import DEFAULT_MISSION, Event, Model
 from store_tui.formats.openpsa.reader import read
 from store_tui.formats.openpsa.writer import write
 
-__all__ = ["DEFAULT_MISSION", "Event", "Group", "Model", "read", "write"]
+__all__ = ["DEFAULT_MISSION", "Event", "Model", "read", "write"]

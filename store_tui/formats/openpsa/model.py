@@ -1,12 +1,14 @@
 """What an Open-PSA model holds, as plain records."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import asdict, dataclass, field
+from typing import Self
 
 from store_tui.core.errors import InputError, suggestion
 from store_tui.core.lifetime import Fixed, Lifetime
+from store_tui.core.structure.common_cause import CommonCause
 from store_tui.core.structure.event_formula import LAWS, Formula
+from store_tui.core.structure.event_models import Glm, PeriodicTest
 from store_tui.core.structure.nodes import Node
 
 DEFAULT_MISSION = 8760.0
@@ -30,6 +32,25 @@ class Event:
     parameters: Mapping[str, float] = field(default_factory=dict)
     formula: str = ""
     undeveloped: bool = False
+
+    @classmethod
+    def from_lifetime(cls, lifetime: Lifetime) -> Self | None:
+        """The event that is the same function of time; None if Open-PSA has no such law."""
+        from store_tui.core.life import Exponential, Weibull, Weibull3
+
+        match lifetime:
+            case Fixed(works, fails):
+                return cls("fixed", {"unreliability": fails} if fails <= works else {"reliability": works})
+            case Exponential(rate) | Glm(rate, 0, 0):
+                return cls("exponential", {"rate": rate})
+            case Weibull() | Weibull3():
+                return cls("weibull", lifetime.parameters)
+            case Glm() | PeriodicTest():
+                given = {name: float(value) for name, value in asdict(lifetime).items() if value is not None}
+                return cls("glm" if isinstance(lifetime, Glm) else "periodic-test", given)
+            case Formula(text):
+                return cls("formula", formula=text)
+        return None
 
     def lifetime(self) -> Lifetime:
         """The event's probability as a function of time."""
@@ -56,19 +77,6 @@ class Event:
 
 
 @dataclass(frozen=True)
-class Group:
-    """A common-cause group. Its members are events with the same total probability of failure.
-
-    `factors` are β; or the Greek letters from level 2 up; or α from level 1 up, to the size of the group.
-    """
-
-    name: str
-    model: Literal["beta", "mgl", "alpha"]
-    members: tuple[str, ...]
-    factors: tuple[float, ...]
-
-
-@dataclass(frozen=True)
 class Model:
     """One or more fault trees.
 
@@ -80,7 +88,7 @@ class Model:
     tops: tuple[str, ...]
     gates: Mapping[str, Node]
     events: Mapping[str, Event]
-    groups: tuple[Group, ...] = ()
+    groups: tuple[CommonCause, ...] = ()
     labels: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
 

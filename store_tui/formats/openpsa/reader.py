@@ -3,23 +3,19 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
-from typing import Literal, cast
+from typing import cast
 
 from store_tui.core.errors import InputError, LimitError
 from store_tui.core.progress import checkpoint
+from store_tui.core.structure.common_cause import MODELS, CommonCause
 from store_tui.core.structure.nodes import Const, Gate, Kind, Node, Ref, names, with_names
 from store_tui.formats.openpsa.elements import Element, bottom_up, parse_xml
 from store_tui.formats.openpsa.identifiers import original_names
-from store_tui.formats.openpsa.model import Event, Group, Model
+from store_tui.formats.openpsa.model import Event, Model
 from store_tui.formats.openpsa.quantities import Quantities
 from store_tui.formats.openpsa.symbols import EVENT_TYPES, Symbols, members_of, refusal
 
 MAX_BYTES = 32_000_000
-GROUP_MODELS: Mapping[str, Literal["beta", "mgl", "alpha"]] = {
-    "beta-factor": "beta",
-    "MGL": "mgl",
-    "alpha-factor": "alpha",
-}
 
 _CONNECTIVES = ("and", "or", "not", "xor", "nand", "nor", "atleast", "cardinality", "iff", "imply")
 
@@ -78,7 +74,7 @@ def _gates(symbols: Symbols) -> dict[str, Node]:
         checkpoint("reading gates", len(gates) / len(symbols.defined["gate"]))
         node: Node = bottom_up(definition.only_content("formula"), lambda e: e.children, combine, {})
         is_pair = isinstance(node, Gate) and node.kind == "and" and len(node.inputs) == 2
-        if isinstance(node, Gate) and is_pair and definition.extra("flavor") == "inhibit":
+        if isinstance(node, Gate) and is_pair and "inhibit" in map(definition.extra, ("flavor", "shown-as")):
             node = Gate("inhibit", tuple(sorted(node.inputs, key=lambda n: _is_condition(n, symbols))))
         gates[name] = node
     for name, definition in symbols.defined["house-event"].items():
@@ -135,7 +131,7 @@ def _refuse_cycles(inputs: Mapping[str, tuple[str, ...]], symbols: Symbols) -> N
 
 def _events(
     symbols: Symbols, quantities: Quantities, used: set[str]
-) -> tuple[dict[str, Event], tuple[Group, ...]]:
+) -> tuple[dict[str, Event], tuple[CommonCause, ...]]:
     events: dict[str, Event] = {}
     for name, definition in symbols.defined["basic-event"].items():
         checkpoint("reading events")
@@ -155,32 +151,45 @@ def _events(
     return events, tuple(groups)
 
 
-def _group(name: str, definition: Element, symbols: Symbols, quantities: Quantities) -> tuple[Group, Event]:
-    if (model := GROUP_MODELS.get(word := definition.required("model"))) is None:
-        raise definition.error(f"the {word!r} model is not supported, only {', '.join(GROUP_MODELS)}")
+def _group(
+    name: str, definition: Element, symbols: Symbols, quantities: Quantities
+) -> tuple[CommonCause, Event]:
+    if (model := definition.required("model")) not in MODELS:
+        raise definition.error(f"the {model!r} model is not supported, only {', '.join(MODELS)}")
     parts = definition.content()
     if [part.tag.replace("factors", "factor") for part in parts] != ["members", "distribution", "factor"]:
         raise definition.error("a common-cause group holds <members>, <distribution> and <factors>, in order")
     members = tuple(symbols.resolve(member, ("basic-event",)) for member in members_of(definition))
     if len(members) < 2:
         raise definition.error(f"the group {name!r} needs at least 2 members")
+    levels = range(first_level(model, len(members)), len(members) + 1)
+    factors = _factors(parts[2], levels, quantities)
+    event = quantities.event(parts[1].only_content("expression"), name)
+    try:
+        return CommonCause(name, model, members, factors), event
+    except InputError as error:
+        raise definition.error(str(error)) from None
 
-    levels = range({"alpha": 1, "mgl": 2, "beta": len(members)}[model], len(members) + 1)
+
+def first_level(model: str, size: int) -> int:
+    """The level of the first factor of a common-cause group."""
+    return {"alpha-factor": 1, "MGL": 2, "beta-factor": size}[model]
+
+
+def _factors(holder: Element, levels: range, quantities: Quantities) -> tuple[float, ...]:
     factors: dict[int, float] = {}
     level = levels[0] - 1
-    for factor in parts[2].children if parts[2].tag == "factors" else parts[2:]:
+    for factor in holder.children if holder.tag == "factors" else [holder]:
         if factor.tag != "factor":
             raise refusal(factor, "a <factor>")
         level = factor.integer("level") if "level" in factor.attributes else level + 1
         if level not in levels or level in factors:
-            raise factor.error(f"this {word} group has one factor a level from {levels[0]} to {levels[-1]}")
+            raise factor.error(f"this group takes one factor for each level from {levels[0]} to {levels[-1]}")
         factors[level] = quantities.probability(factor.only_content("expression"), "a common-cause factor")
-    if not factors or any(level not in factors for level in range(levels[0], max(factors))):
-        raise parts[2].error(f"the factor of level {min(set(levels) - factors.keys())} is missing")
-    if model == "alpha" and not any(factors.values()):
-        raise parts[2].error("the alpha factors are all 0")
-    event = quantities.event(parts[1].only_content("expression"), name)
-    return Group(name, model, members, tuple(factors.get(level, 0.0) for level in levels)), event
+    given = levels[: max(len(factors), 1)]
+    if missing := [level for level in given if level not in factors]:
+        raise holder.error(f"the factor of level {missing[0]} is missing")
+    return tuple(factors[level] for level in given)
 
 
 def _with_original_names(model: Model, originals: Mapping[str, str]) -> Model:

@@ -1,32 +1,83 @@
 """A `Model` to an Open-PSA file."""
 
-from collections import deque
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from html import escape
 
 from store_tui.core.errors import InputError
 from store_tui.core.lifetime import Fixed
+from store_tui.core.structure.common_cause import CommonCause
 from store_tui.core.structure.convert import to_gates
 from store_tui.core.structure.event_formula import LAWS, Formula
 from store_tui.core.structure.event_models import PeriodicTest
 from store_tui.core.structure.nodes import Const, Gate, Network, Node, Ref
 from store_tui.formats.openpsa.identifiers import Identifiers
-from store_tui.formats.openpsa.model import LAW_OF_KIND, Event, Group, Model
-from store_tui.formats.openpsa.reader import GROUP_MODELS
+from store_tui.formats.openpsa.model import LAW_OF_KIND, Event, Model
+from store_tui.formats.openpsa.reader import first_level
 
 _Lines = list[str]
+_MAX_INDENT = 20
 
 
 def write(model: Model) -> bytes:
     """The model as one file. Blocks and networks become the gates that mean the same."""
-    return _Writer(model).document().encode()
+    _check(model)
+    return _Writer(_with_rate_groups_written_out(model)).document().encode()
+
+
+def _check(model: Model) -> None:
+    if both := [name for name in model.gates if name in model.events]:
+        raise InputError(f"{both[0]!r} is both a gate and an event")
+    grouped: set[str] = set()
+    for group in model.groups:
+        for name in group.members:
+            if name not in model.events:
+                raise InputError(f"{name!r} of the common-cause group {group.name!r} is not an event")
+            if name in grouped:
+                raise InputError(f"Open-PSA cannot put {name!r} in more than one common-cause group")
+            if _formula_text(model.events[name]) != _formula_text(model.events[group.members[0]]):
+                raise InputError(f"{name!r} is unlike the other members of the group {group.name!r}")
+            grouped.add(name)
+
+
+def _with_rate_groups_written_out(model: Model) -> Model:
+    """Open-PSA's groups split a probability. One that splits a rate becomes an OR gate for each member."""
+    events = dict(model.events)
+    causes: defaultdict[str, list[Node]] = defaultdict(list)
+    for group in (group for group in model.groups if group.split == "rate"):
+        total = model.events[group.members[0]]
+        for cause in group.events():
+            name = f"{group.name}[{', '.join(cause.components)}]"
+            while name in events or name in model.gates:
+                name += "'"
+            if total.kind == "exponential":
+                events[name] = Event("exponential", {"rate": cause.share * total.parameters["rate"]})
+            else:
+                text = f"sub(1, pow(sub(1, {_formula_text(total)}), {cause.share!r}))"
+                events[name] = Event("formula", formula=text)
+            for member in cause.components:
+                causes[member].append(Ref(name))
+    return replace(
+        model,
+        gates={**model.gates, **{member: Gate("or", tuple(refs)) for member, refs in causes.items()}},
+        events={name: event for name, event in events.items() if name not in causes},
+        groups=tuple(group for group in model.groups if group.split != "rate"),
+    )
 
 
 def _element(tag: str, children: Iterable[_Lines] = (), /, **attributes: str) -> _Lines:
     head = tag + "".join(f' {name}="{escape(value)}"' for name, value in attributes.items())
     lines = [line for child in children for line in child]
-    return [f"<{head}>", *(f"  {line}" for line in lines), f"</{tag}>"] if lines else [f"<{head}/>"]
+    return [f"<{head}>", *lines, f"</{tag}>"] if lines else [f"<{head}/>"]
+
+
+def _indented(lines: _Lines) -> Iterator[str]:
+    depth = 0
+    for line in lines:
+        depth -= line.startswith("</")
+        yield "  " * min(depth, _MAX_INDENT) + line
+        depth += "</" not in line and not line.endswith("/>")
 
 
 def _constant(value: bool) -> _Lines:
@@ -37,27 +88,32 @@ def _float(value: float) -> _Lines:
     return _element("float", value=repr(float(value)))
 
 
-def _expression(event: Event) -> _Lines:
+def _formula_text(event: Event) -> str:
+    """Any event as the text of a `Formula`."""
     lifetime = event.lifetime()
-    time = _element("system-mission-time")
     if isinstance(lifetime, Fixed):
-        return _float(lifetime.fails)
+        return repr(float(lifetime.fails))
     if isinstance(lifetime, Formula):
-        return lifetime.fold(lambda word: time if word == "t" else _float(float(word)), _element)
+        return lifetime.text
     tag = LAW_OF_KIND[event.kind]
     signature = LAWS[tag].signatures[-1]
     if isinstance(lifetime, PeriodicTest) and lifetime.has_ideal_tests:
         signature = LAWS[tag].signatures[lifetime.repair_rate is not None]
-    values = asdict(lifetime)  # type: ignore[call-overload]
-    return _element(tag, [*(_float(values[name]) for name in signature), time])
+    # A Weibull of two parameters has no threshold.
+    return f"{tag}({', '.join(repr(float(getattr(lifetime, name, 0))) for name in signature)}, t)"
+
+
+def _expression(event: Event) -> _Lines:
+    def leaf(word: str) -> _Lines:
+        return _element("system-mission-time") if word == "t" else _float(float(word))
+
+    return Formula(_formula_text(event)).fold(leaf, _element)
 
 
 class _Writer:
     """Writes each gate as one connective over distinct named events: the form that every tool reads."""
 
     def __init__(self, model: Model) -> None:
-        if both := next((name for name in model.gates if name in model.events), None):
-            raise InputError(f"{both!r} is both a gate and an event")
         self.model = model
         self.name = model.name or "model"
         self.identifiers = Identifiers(
@@ -79,10 +135,7 @@ class _Writer:
         gates = []
         while self.pending:
             gates.append(self._gate(*self.pending.popleft()))
-        members = [name for group in self.model.groups for name in group.members]
-        if len(grouped := set(members)) < len(members):
-            twice = next(name for name in members if members.count(name) > 1)
-            raise InputError(f"Open-PSA cannot put {twice!r} in more than one common-cause group")
+        grouped = {name for group in self.model.groups for name in group.members}
         data = [self._event(name, event) for name, event in self.model.events.items() if name not in grouped]
         data += [
             _element("define-house-event", [self._label(name), _constant(state)], name=house)
@@ -95,7 +148,9 @@ class _Writer:
             *map(self._group, self.model.groups),
             _element("model-data", data),
         ]
-        return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', *_element("opsa-mef", parts), ""])
+        return "\n".join(
+            ['<?xml version="1.0" encoding="UTF-8"?>', *_indented(_element("opsa-mef", parts)), ""]
+        )
 
     def _label(self, name: str | None) -> _Lines:
         text = self.model.labels.get(name, "") if name else ""
@@ -107,7 +162,10 @@ class _Writer:
         if isinstance(node, Network):
             node = to_gates(node)
         formula = self._formula(node, identifier) if isinstance(node, Gate) else self._input(node, identifier)
-        flavor = _flavor("inhibit") if isinstance(node, Gate) and node.kind == "inhibit" else []
+        # Not a "flavor": SCRAM allows that only where the condition is a basic event marked as conditional.
+        flavor = (
+            _attribute("shown-as", "inhibit") if isinstance(node, Gate) and node.kind == "inhibit" else []
+        )
         return _element("define-gate", [self._label(name), flavor, formula], name=identifier)
 
     def _formula(self, gate: Gate, parent: str) -> _Lines:
@@ -150,28 +208,24 @@ class _Writer:
         return identifier
 
     def _event(self, name: str, event: Event) -> _Lines:
-        parts = [self._label(name), _flavor("undeveloped") if event.undeveloped else [], _expression(event)]
+        parts = [
+            self._label(name),
+            _attribute("flavor", "undeveloped") if event.undeveloped else [],
+            _expression(event),
+        ]
         return _element("define-basic-event", parts, name=self.identifiers.of[name])
 
-    def _group(self, group: Group) -> _Lines:
-        if missing := [name for name in group.members if name not in self.model.events]:
-            raise InputError(f"{missing[0]!r} of the common-cause group {group.name!r} is not an event")
-        distributions = [_expression(self.model.events[name]) for name in group.members]
-        if len(distributions) < 2 or any(other != distributions[0] for other in distributions):
-            raise InputError(f"Open-PSA needs two or more alike members in the group {group.name!r}")
-        first_level = {"alpha": 1, "mgl": 2, "beta": len(group.members)}[group.model]
-        factors = [
-            _element("factor", [_float(f)], level=str(n)) for n, f in enumerate(group.factors, first_level)
-        ]
+    def _group(self, group: CommonCause) -> _Lines:
+        level = first_level(group.model, len(group.members))
+        factors = [_element("factor", [_float(f)], level=str(n)) for n, f in enumerate(group.factors, level)]
         members = [_element("basic-event", name=self.identifiers.of[name]) for name in group.members]
         parts = [
             _element("members", members),
-            _element("distribution", distributions[:1]),
+            _element("distribution", [_expression(self.model.events[group.members[0]])]),
             _element("factors", factors),
         ]
-        (model,) = (word for word, ours in GROUP_MODELS.items() if ours == group.model)
-        return _element("define-CCF-group", parts, name=self.identifiers.of[group.name], model=model)
+        return _element("define-CCF-group", parts, name=self.identifiers.of[group.name], model=group.model)
 
 
-def _flavor(value: str) -> _Lines:
-    return _element("attributes", [_element("attribute", name="flavor", value=value)])
+def _attribute(name: str, value: str) -> _Lines:
+    return _element("attributes", [_element("attribute", name=name, value=value)])

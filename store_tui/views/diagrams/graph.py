@@ -155,7 +155,10 @@ def _picture(
             canvas.write(x0, y0, Span(_ARROWS[x1 - x0, y1 - y0], "wire"))
         canvas.write(x, y, _label(edge))
         rect = Rect(x, y, max(cell_len(_label(edge).text), 1), 1)
-        parts[index] = Part(rect, edge.name or edge.label, (stroke,), (x - 1, y))
+        # A label across an upright wire may leave little of the wire to turn heavy, so it gets bars too.
+        bars = [[(x - 1, y)], [(rect.right + 1, y)]] if (x - 1, y) not in cells else []
+        canvas.backdrop(rect.right + 1, y, " ")
+        parts[index] = Part(rect, edge.name or edge.label, (stroke, *bars), (x - 1, y))
     legend = [("┼", "wires cross without joining")] * bool(layout.crossings)
     legend += [(LOOP, "back to the same node")] * (len(wired) < len(edges))
     parts = dict(sorted(parts.items(), key=lambda item: (item[1].rect.x, item[1].rect.y)))

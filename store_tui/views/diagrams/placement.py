@@ -66,7 +66,7 @@ def _best_grids(
 
 
 def _strain(grid: Sequence[Point], pairs: Sequence[Point], first: int, last: int | None) -> float:
-    """How poor a grid is: long, bent, blocked and backward wires, height, and ends that are not at the ends."""
+    """How poor a grid is: long, bent, blocked and backward wires, height, and terminals out of place."""
     occupied = set(grid)
     strain = 0.7 * max(row for _, row in grid) + 0.1 * sum(row for _, row in grid) / len(grid)
     for begin, end in pairs:

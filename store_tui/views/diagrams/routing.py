@@ -85,7 +85,7 @@ class Router:
         return None
 
     def _ports(self, box: Rect, lean: int) -> Iterator[tuple[tuple[int, int, int], float]]:
-        """The free cells around a box, each with the heading away from it and a cost that favours the middle."""
+        """The free cells around a box, with the heading away from it and a cost that favours the middle."""
         ports = [(x, y, h, y - box.y - 1.0) for y in range(box.y + 1, box.bottom) for x, h in _sides(box, 0)]
         for x in range(box.x + 1, box.right):
             for y, heading in _sides(box, 1):
