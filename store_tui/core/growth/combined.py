@@ -37,7 +37,9 @@ class Mixture(Forecast):
     def hazard(self, mission: ArrayLike, after: ArrayLike = 0.0) -> Floats:
         each = np.stack([part.hazard(mission, after) for part in self.parts], axis=-1)
         fails = -np.expm1(-each) @ np.array(self.weights)
-        return np.where(fails < 0.5, -np.log1p(-fails), -np.log(np.exp(-each) @ np.array(self.weights)))
+        return np.asarray(
+            np.where(fails < 0.5, -np.log1p(-fails), -np.log(np.exp(-each) @ np.array(self.weights)))
+        )
 
     def density(self, t: ArrayLike) -> Floats:
         return self._average(lambda part: part.density(t))

@@ -148,7 +148,7 @@ def estimate(search: Search, process: Process) -> Peak | str:
         return objection
     peak = search.supremum(process)
     if peak is None:
-        return "its likelihood grows without end as the failures are fitted by ever sharper spikes"
+        return "its likelihood grows without end, as it can where many failures are tied"
     if search.is_step(peak):
         return "the failures fall in too few intervals to set its shape"
     return peak

@@ -86,7 +86,7 @@ class ProcessForecast(Forecast):
         return State(tuple(map(np.array, self.shape)), np.array(self.log_scale), self.failures, self.idle)
 
     def _scaled(self, t: ArrayLike) -> Floats:
-        return np.clip(np.asarray(t, dtype=float) / self.end, 0, 1e100)
+        return np.asarray(np.clip(np.asarray(t, dtype=float) / self.end, 0, 1e100))
 
     @np.errstate(all="ignore")
     def intensity(self, after: ArrayLike = 0.0) -> Floats:
@@ -119,13 +119,13 @@ class Released:
 
     @np.errstate(over="ignore")
     def _exponents(self, t: ArrayLike) -> Floats:
-        return -np.clip(np.asarray(t, dtype=float), 0, 1e300)[..., None] * np.array(self.rates)
+        return np.asarray(-np.clip(np.asarray(t, dtype=float), 0, 1e300)[..., None] * np.array(self.rates))
 
     def reliability(self, t: ArrayLike) -> Floats:
-        return np.minimum(np.exp(self._exponents(t)) @ np.array(self.weights), 1)
+        return np.asarray(np.minimum(np.exp(self._exponents(t)) @ np.array(self.weights), 1))
 
     def unreliability(self, t: ArrayLike) -> Floats:
-        return np.minimum(-np.expm1(self._exponents(t)) @ np.array(self.weights), 1)
+        return np.asarray(np.minimum(-np.expm1(self._exponents(t)) @ np.array(self.weights), 1))
 
     def density(self, t: ArrayLike) -> Floats:
         density = np.exp(self._exponents(t)) @ np.multiply(self.weights, self.rates)

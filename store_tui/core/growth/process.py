@@ -126,12 +126,12 @@ class Process(ABC):
 
 def positive(theta: Floats) -> Floats:
     """sinh²θ: reaches 0 at θ = 0, and grows exponentially."""
-    return np.sinh(theta) ** 2 + TINY
+    return np.asarray(np.sinh(theta) ** 2 + TINY)
 
 
 def at_positive(value: ArrayLike) -> Floats:
     """The inverse of `positive`."""
-    return np.arcsinh(np.sqrt(np.asarray(value, dtype=float)))
+    return np.asarray(np.arcsinh(np.sqrt(np.asarray(value, dtype=float))))
 
 
 def shares(theta: Floats) -> tuple[Floats, Floats]:

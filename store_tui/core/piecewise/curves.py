@@ -35,7 +35,7 @@ class Curve:
     def value(self, coefficients: Floats, u: Floats) -> Floats:
         if self.form == "exponential":
             return self.inverse(coefficients[0] + coefficients[1] * bent(u, coefficients[2]))
-        return self.inverse(np.polyval(coefficients[::-1], u))
+        return self.inverse(np.asarray(np.polyval(coefficients[::-1], u), dtype=float))
 
     def parameters(self, coefficients: Floats, origin: float, span: float) -> dict[str, float]:
         """The parameters that can be stated, where u = (i − origin)/span."""

@@ -72,7 +72,7 @@ class RemainingFaults(_ByHazard):
     age: float
 
     def _log_growth(self, t: ArrayLike) -> Floats:
-        return np.log1p(np.maximum(np.asarray(t, dtype=float), 0) / self.age)
+        return np.asarray(np.log1p(np.maximum(np.asarray(t, dtype=float), 0) / self.age))
 
     @property
     def _so_far(self) -> float:

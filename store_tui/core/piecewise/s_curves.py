@@ -114,9 +114,8 @@ def _least_squares(curve: Curve, u: Floats, observed: Floats) -> Floats | str:
     from scipy.optimize import least_squares
 
     def errors(coefficients: Floats) -> Floats:
-        return np.clip(
-            np.nan_to_num((curve.value(coefficients, u) - observed) / observed[-1], nan=1e6), -1e6, 1e6
-        )
+        relative = (curve.value(coefficients, u) - observed) / observed[-1]
+        return np.asarray(np.clip(np.nan_to_num(relative, nan=1e6), -1e6, 1e6))
 
     # Weighting by dH/d link makes a regression in the link nearly one in H.
     y, weight = curve.link(observed), curve.slope(observed)

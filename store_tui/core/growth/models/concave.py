@@ -1,6 +1,7 @@
 """Poisson processes with finitely many faults and an intensity that falls from the start."""
 
 from collections.abc import Mapping
+from typing import ClassVar
 
 import numpy as np
 
@@ -28,7 +29,7 @@ from store_tui.core.lifetime import Floats
 class GoelOkumoto(Poisson):
     name = "goel-okumoto"
     title = "Goel-Okumoto"
-    aliases = ("Musa basic", "exponential")
+    aliases: ClassVar[tuple[str, ...]] = ("Musa basic", "exponential")
     formula = "a(1 − e^(−bt))"
     symbols = ("a", "b")
     dimension = 1
@@ -139,7 +140,7 @@ class _TwoKinds(Poisson):
 
     def log_mean(self, shape: Shape, s: Floats) -> Floats:
         b1, b2, log_w1, log_w2 = shape
-        return np.log(-np.exp(log_w1) * np.expm1(-b1 * s) - np.exp(log_w2) * np.expm1(-b2 * s))
+        return np.asarray(np.log(-np.exp(log_w1) * np.expm1(-b1 * s) - np.exp(log_w2) * np.expm1(-b2 * s)))
 
     def log_tail(self, shape: Shape, s: Floats) -> Floats:
         b1, b2, log_w1, log_w2 = shape

@@ -131,7 +131,7 @@ class InverseLinear(Poisson):
 
     def log_mean(self, shape: Shape, s: Floats) -> Floats:
         (b,) = shape
-        return np.log(s / (np.sqrt(b + s) + np.sqrt(b)))
+        return np.asarray(np.log(s / (np.sqrt(b + s) + np.sqrt(b))))
 
     def parameters(self, state: State, unit: float) -> Parameters:
         return {"a": np.exp(state.log_scale) / np.sqrt(unit), "b": state.shape[0] * unit}

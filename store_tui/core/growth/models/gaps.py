@@ -149,7 +149,7 @@ class _RisingCountdown(_Countdown):
     def further(self, state: State, j: Floats, length: Floats) -> Floats:
         root = np.sqrt(self.left(state.shape, j))
         fall = np.minimum(np.sqrt(np.exp(state.log_scale) / (2 * np.pi)) * length, root)
-        return fall * (2 * root - fall)
+        return np.asarray(fall * (2 * root - fall))
 
     def parameters(self, state: State, unit: float) -> Parameters:
         return super().parameters(state, unit * unit)
@@ -247,7 +247,7 @@ class _RandomRate(Gaps):
     def further(self, state: State, j: Floats, length: Floats) -> Floats:
         rho = state.shape[0]
         psi, push = 1 + rho * j, 2 * np.exp(state.log_scale) * length
-        return push / (psi + np.sqrt(psi**2 + rho * push))
+        return np.asarray(push / (psi + np.sqrt(psi**2 + rho * push)))
 
     def parameters(self, state: State, unit: float) -> Parameters:
         rho, beta = state.shape

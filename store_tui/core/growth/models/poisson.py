@@ -46,6 +46,12 @@ class Poisson(Process):
             each = self.log_mass(shape, sample.starts, sample.points)
         return (each @ sample.weights)[..., None], self.log_mean(shape, _ONE)
 
+    def objection(self, sample: Sample) -> str | None:
+        # A curve that can narrow onto so thin a cluster loses its digits in doing so.
+        if self.dimension > 1 and sample.spread.sd < 1e-4 * sample.spread.mean:
+            return "the failures are bunched too closely, far from time 0; count from the start of testing"
+        return super().objection(sample)
+
     def thinned(self, sample: Sample, bins: int) -> Sample:
         return sample.thinned(bins if sample.starts is None else 3 * bins)
 

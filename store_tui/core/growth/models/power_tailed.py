@@ -1,5 +1,7 @@
 """Poisson processes shaped like a life distribution, which start as a power of time and tend to Duane's."""
 
+from typing import ClassVar
+
 import numpy as np
 from scipy.special import erfcx, gammainc, gammaincc, gammaln, hyp1f1, log_ndtr
 
@@ -47,7 +49,7 @@ class Weibull(_LogLinear):
 
     def log_rate(self, shape: Shape, s: Floats) -> Floats:
         z = self.z(shape, s)
-        return np.log(shape[1]) - np.log(s) + z - np.exp(z)
+        return np.asarray(np.log(shape[1]) - np.log(s) + z - np.exp(z))
 
     def log_mean(self, shape: Shape, s: Floats) -> Floats:
         return log_rise_of_log(self.z(shape, s))
@@ -67,7 +69,7 @@ class LogLogistic(_LogLinear):
 
     def log_rate(self, shape: Shape, s: Floats) -> Floats:
         distance = np.abs(self.z(shape, s))
-        return np.log(shape[1]) - np.log(s) - distance - 2 * np.log1p(np.exp(-distance))
+        return np.asarray(np.log(shape[1]) - np.log(s) - distance - 2 * np.log1p(np.exp(-distance)))
 
     def log_mean(self, shape: Shape, s: Floats) -> Floats:
         return -softplus(-self.z(shape, s))
@@ -84,7 +86,7 @@ class Gamma(Poisson):
     name = "gamma"
     title = "Gamma"
     formula = "a·P(c, bt)"
-    symbols = ("a", "b", "c")
+    symbols: ClassVar[tuple[str, ...]] = ("a", "b", "c")
     dimension = 2
     limits = (Duane(),)
 
@@ -107,7 +109,7 @@ class Gamma(Poisson):
             c, x = np.broadcast_to(c, lost.shape)[lost], np.broadcast_to(x, lost.shape)[lost]
             result = np.array(result)
             result[lost] = c * np.log(x) - x - gammaln(c + 1) + np.log(hyp1f1(1, c + 1, x))
-        return result
+        return np.asarray(result)
 
     def log_tail(self, shape: Shape, s: Floats) -> Floats:
         x, c = shape[0] * s, shape[1]
@@ -116,7 +118,7 @@ class Gamma(Poisson):
             # Two terms of Legendre's continued fraction are enough so far out.
             far = c * np.log(x) - x - gammaln(c) - np.log(x + 1 - c + (c - 1) / (x + 3 - c))
             return np.where(result < _UNDERFLOW, far, result)
-        return result
+        return np.asarray(result)
 
     def parameters(self, state: State, unit: float) -> Parameters:
         b, c = state.shape

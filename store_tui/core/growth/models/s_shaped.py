@@ -1,6 +1,7 @@
 """Poisson processes with finitely many faults and an intensity that may rise before it falls."""
 
 from collections.abc import Mapping
+from typing import ClassVar
 
 import numpy as np
 
@@ -78,7 +79,7 @@ class InflectionS(_Peaked):
 
     name = "inflection-s"
     title = "Inflection S"
-    aliases = ("Hossain-Dahiya",)
+    aliases: ClassVar[tuple[str, ...]] = ("Hossain-Dahiya",)
     formula = "a(1 − e^(−bt))/(1 + c·e^(−bt))"
 
     def chart(self, theta: Shape, spread: Spread) -> Shape:
@@ -89,7 +90,7 @@ class InflectionS(_Peaked):
     def log_rate(self, shape: Shape, s: Floats) -> Floats:
         b, log_c = shape
         distance = np.abs(log_c - b * s)
-        return np.log(b) + softplus(-log_c) - distance - 2 * np.log1p(np.exp(-distance))
+        return np.asarray(np.log(b) + softplus(-log_c) - distance - 2 * np.log1p(np.exp(-distance)))
 
     def log_mean(self, shape: Shape, s: Floats) -> Floats:
         b, log_c = shape
@@ -137,7 +138,9 @@ class Gompertz(_Peaked):
     def _exponent(shape: Shape, s: Floats) -> Floats:
         """k(e^(−r) − e^(−rs)), which stays finite as k → ∞ and r → 0."""
         r, log_k = shape
-        return np.sign(1 - s) * np.exp(log_k - r * np.minimum(s, 1)) * np.expm1(-r * np.abs(1 - s))
+        return np.asarray(
+            np.sign(1 - s) * np.exp(log_k - r * np.minimum(s, 1)) * np.expm1(-r * np.abs(1 - s))
+        )
 
     def log_rate(self, shape: Shape, s: Floats) -> Floats:
         r, log_k = shape
