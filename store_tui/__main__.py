@@ -1,0 +1,5 @@
+import sys
+
+from store_tui.cli import main
+
+sys.exit(main())

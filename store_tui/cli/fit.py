@@ -1,0 +1,51 @@
+"""`store-tui fit`."""
+
+import argparse
+from dataclasses import fields
+
+from store_tui.cli import output, table_input
+from store_tui.formats.tables import LIFE, Source
+from store_tui.workspace import keys
+from store_tui.workspace.kinds.life_data import LifeDataSet
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = """examples:
+  store-tui fit failures.csv --mission 500
+  store-tui fit field.xlsx --sheet 2 --mode bearing --sides lower --json
+  printf '120\\n340\\n410\\n500+\\n' | store-tui fit -"""
+    parser.add_argument("file", metavar="FILE", help="life data, or - for standard input")
+    parser.add_argument(
+        "--mission",
+        metavar="T",
+        type=table_input.time_argument,
+        help="the time to give the reliability at (default: the latest in the data)",
+    )
+    output.add_json_flag(parser)
+    group = parser.add_argument_group("analysis")
+    group.add_argument("--method", choices=("mle", "rank-x", "rank-y"), help="how to fit (default: mle)")
+    group.add_argument("--rank-by", choices=("aicc", "bic"), help="how to rank (default: aicc)")
+    group.add_argument("--known-shape", metavar="B", type=float, help="fix the shape of the Weibull")
+    group.add_argument("--mode", help="analyse one failure mode, with the others as suspensions")
+    group.add_argument("--confidence", metavar="C", type=float, help="the level of the bounds (default: 0.9)")
+    group.add_argument("--bounds", choices=("likelihood-ratio", "fisher"), help="(default: likelihood-ratio)")
+    group.add_argument("--sides", choices=("two", "lower", "upper"), help="which bounds (default: two)")
+    group.add_argument("--alpha", metavar="A", type=float, help="the level of the fit tests (default: 0.05)")
+    group.add_argument("--age", metavar="T", type=float, help="also give the reliability from this age on")
+    group.add_argument(
+        "--b-life", metavar="P", type=float, help="the percentage for the B-life (default: 10)"
+    )
+    table_input.add_reading_flags(parser, LIFE)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    source = Source.from_path(arguments.file)
+    project, name, imported = table_input.read(source, LIFE, arguments)
+    for field in fields(LifeDataSet):
+        if (value := getattr(arguments, field.name, None)) is not None:
+            project = keys.with_value(project, (LifeDataSet.section, name, field.name), value)
+    mission = arguments.mission
+    if mission is None:
+        mission = max((float(row[3] or row[0] or 0) for row in imported.rows), default=0)
+    subject = table_input.evaluated(project, name, mission, source, imported)
+    output.print_item(subject, imported.remarks, as_json=arguments.json)

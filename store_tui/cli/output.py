@@ -1,0 +1,55 @@
+"""What the commands print."""
+
+import argparse
+import json
+import math
+import shutil
+import sys
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from store_tui.views.blocks import Block, Note
+from store_tui.views.glyphs import needs_ascii
+from store_tui.views.items import view_of
+from store_tui.views.subject import Subject
+from store_tui.views.terminal import Layout
+
+_PIPED_WIDTH = 120
+
+
+def add_json_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON, in full precision")
+
+
+def print_json(document: Mapping[str, Any]) -> None:
+    print(json.dumps(_strict(document), indent=2, allow_nan=False))
+
+
+def print_blocks(blocks: Iterable[Block]) -> None:
+    width = shutil.get_terminal_size().columns - 1 if sys.stdout.isatty() else _PIPED_WIDTH
+    ascii_only = needs_ascii() or "utf" not in (sys.stdout.encoding or "utf").lower()
+    print(Layout(max(width, 40), ascii_only).text(blocks))
+
+
+def print_item(subject: Subject[Any, Any], remarks: Iterable[str] = (), *, as_json: bool) -> None:
+    """One item's results, with `remarks` on how its file was read."""
+    view = view_of(subject.item)
+    if as_json:
+        notes = {"warnings": view.cautions(subject), "remarks": list(remarks)}
+        print_json({"mission": subject.mission, **view.as_json(subject), **notes})
+    else:
+        cautions = [Note(text, "warning") for text in view.cautions(subject)]
+        print_blocks([*view.summary(subject), *cautions, *(Note(text, "dim") for text in remarks)])
+
+
+def _strict(value: Any) -> Any:
+    """JSON has no NaN or Infinity, so each becomes null, and a key beside it says which it was."""
+    if isinstance(value, Mapping):
+        strict = {key: _strict(inner) for key, inner in value.items()}
+        for key, inner in value.items():
+            if isinstance(inner, float) and not math.isfinite(inner):
+                strict.setdefault(f"{key}_status", "undefined" if math.isnan(inner) else "infinite")
+        return strict
+    if isinstance(value, list | tuple):
+        return list(map(_strict, value))
+    return None if isinstance(value, float) and not math.isfinite(value) else value

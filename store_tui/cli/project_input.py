@@ -1,0 +1,45 @@
+"""The arguments of the commands that read a project."""
+
+import argparse
+from pathlib import Path
+
+from store_tui.cli.main import BAD_INPUT, complain
+from store_tui.core.errors import InputError
+from store_tui.workspace import keys
+from store_tui.workspace.evaluation import Evaluation, ItemError
+from store_tui.workspace.schema import dotted
+from store_tui.workspace.workspace import Workspace
+
+
+def add_project_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("project", metavar="PROJECT", help="a project file, or - for standard input")
+    parser.add_argument(
+        "--set",
+        metavar="KEY=VALUE",
+        action="append",
+        default=[],
+        help="change one value for this run, by its dotted key in the project file; may be repeated",
+    )
+
+
+def read(arguments: argparse.Namespace) -> Evaluation:
+    project = Workspace.open(Path(arguments.project)).project
+    for assignment in arguments.set:
+        try:
+            project = keys.with_value(project, *keys.parse_assignment(assignment))
+        except InputError as error:
+            raise InputError(f"{arguments.project}: --set {error}") from None
+    return Evaluation(project)
+
+
+def exit_status(arguments: argparse.Namespace, evaluation: Evaluation) -> int:
+    """Name each item whose input is at fault. One that merely has no estimate is no error."""
+    status = 0
+    for name, item in evaluation.project.items.items():
+        try:
+            evaluation.result(name)
+        except ItemError as error:
+            if error.status == "error" and error.origin == name:
+                complain(f"{arguments.project}: {dotted((item.section, name))}: {error}")
+                status = BAD_INPUT
+    return status

@@ -1,0 +1,54 @@
+"""`store-tui run`."""
+
+import argparse
+from typing import Any
+
+from store_tui.cli import output, project_input
+from store_tui.views import overview
+from store_tui.views.blocks import Block, Heading, Note
+from store_tui.views.numbers import brief
+from store_tui.workspace.evaluation import Evaluation
+from store_tui.workspace.kinds import SECTIONS
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = """examples:
+  store-tui run plant.toml
+  store-tui run plant.toml --set mission=1000 --set components.valve.reliability=0.995 --json"""
+    project_input.add_project_arguments(parser)
+    output.add_json_flag(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    evaluation = project_input.read(arguments)
+    if arguments.json:
+        output.print_json(_document(evaluation))
+    else:
+        output.print_blocks(_blocks(evaluation))
+    return project_input.exit_status(arguments, evaluation)
+
+
+def _document(evaluation: Evaluation) -> dict[str, Any]:
+    settings = evaluation.project.settings
+    sections: dict[str, dict[str, Any]] = {section: {} for section in SECTIONS}
+    for name, item in evaluation.project.items.items():
+        sections[item.section][name] = overview.item_json(evaluation, name)
+    return {"mission": settings.mission, "time_unit": settings.time_unit, **sections}
+
+
+def _blocks(evaluation: Evaluation) -> list[Block]:
+    project = evaluation.project
+    settings = project.settings
+    names = overview.in_order(project)
+    mission = f"mission {brief(settings.mission, 10)} {settings.time_unit}"
+    return [
+        Heading(f"{settings.title}, {mission}" if settings.title else mission),
+        overview.item_table(
+            project, {name: overview.headline(evaluation, name, warn=True) for name in names}
+        ),
+        *(
+            Note(f"{name}: {text}", "warning")
+            for name in names
+            for text in overview.cautions(evaluation, name)
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""The Textual app. It computes nothing: it sends edits to the workspace and draws what comes back."""

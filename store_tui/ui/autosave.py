@@ -1,0 +1,61 @@
+"""Keeps the recovery file in step with the unsaved edits."""
+
+import asyncio
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+from store_tui.core.errors import StoreError
+from store_tui.ui.session import Session
+from store_tui.workspace.evaluation import explained
+from store_tui.workspace.recovery import RecoveryFile
+
+_DELAY = 0.5
+
+
+class Autosave:
+    """Writes in one background thread, so an older version never lands on a newer one."""
+
+    def __init__(self, session: Session, failed: Callable[[StoreError], object]) -> None:
+        self._session, self._failed = session, failed
+        self._file = RecoveryFile()
+        self._writer = ThreadPoolExecutor(max_workers=1)
+        self._due: asyncio.TimerHandle | None = None
+        self._finished = False
+
+    def note_change(self) -> None:
+        """Later changes do not put the write off: steady typing is when there is most to lose."""
+        if self._due is None and not self._finished:
+            self._due = asyncio.get_running_loop().call_later(_DELAY, self._start)
+
+    def flush(self) -> None:
+        """Write now, and wait. Raises StoreError if that fails."""
+        self._writer.submit(self._write).result()
+
+    def finish(self, *, keep: bool) -> None:
+        """End, and with `keep` leave any unsaved edits for the next start to offer."""
+        if self._finished:
+            return
+        self._finished = True
+        if self._due:
+            self._due.cancel()
+        self._writer.shutdown(cancel_futures=True)
+        if keep:
+            self._write()
+            self._file.abandon()
+        else:
+            self._file.discard()
+
+    def _start(self) -> None:
+        self._due = None
+        asyncio.wrap_future(self._writer.submit(self._write)).add_done_callback(self._report)
+
+    def _write(self) -> None:
+        workspace = self._session.workspace
+        if workspace.modified:
+            self._file.keep(workspace.project, workspace.origin)
+        else:
+            self._file.discard()
+
+    def _report(self, write: asyncio.Future[None]) -> None:
+        if not write.cancelled() and isinstance(error := write.exception(), Exception):
+            self._failed(explained(error))

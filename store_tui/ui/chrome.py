@@ -1,0 +1,42 @@
+"""The lines around every screen: the title above and the keys below."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+
+from store_tui.ui.jobs import Job
+from store_tui.ui.key_names import KeyAction
+from store_tui.ui.widgets.bar import Part, spread, width_of
+from store_tui.views.numbers import brief
+from store_tui.views.text import clip
+from store_tui.workspace.workspace import Workspace
+
+
+def title_parts(
+    workspace: Workspace, jobs: Iterable[Job], edit_settings: Callable[[], object], width: int
+) -> list[Part]:
+    settings = workspace.project.settings
+    name = workspace.path.name if workspace.path else f"{settings.title or 'new project'} (no file yet)"
+    mission = f"mission {brief(settings.mission, 10)} {clip(settings.time_unit, 12)}".rstrip()
+    right = [Part(mission, "strong", edit_settings)]
+    if job := next(iter(jobs), None):
+        done = "" if job.fraction is None else f" {job.fraction:.0%}"
+        right.insert(0, Part(f"{clip(job.task, 24)}{done}… esc cancels   ", "warning"))
+    shown = clip(name, max(width - width_of(right) - 4, 8))
+    return spread([Part(f" {shown}", "strong"), Part(" *" * workspace.modified, "warning")], right, width)
+
+
+def footer_parts(actions: Sequence[KeyAction], run: Callable[[KeyAction], object], width: int) -> list[Part]:
+    """As many keys as fit, but always those that lead to the rest."""
+
+    def parts(action: KeyAction) -> list[Part]:
+        click = partial(run, action)
+        return [Part(f" {action.key}", "key", click), Part(f" {action.brief} ", "", click)]
+
+    shown = [action for action in actions if action.brief]
+    always = [action for action in shown if action.active.binding.action in ("help", "palette")]
+    right = [part for action in always for part in parts(action)]
+    left: list[Part] = []
+    for action in shown:
+        if action not in always and width_of([*left, *parts(action), *right]) < width:
+            left += parts(action)
+    return spread(left, right, width)

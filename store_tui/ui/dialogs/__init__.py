@@ -1,0 +1,1 @@
+"""Dialogs: boxes over the screen that take the keys until they close."""

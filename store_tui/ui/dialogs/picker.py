@@ -1,0 +1,98 @@
+"""A dialog to pick one thing from a list, by typing part of it."""
+
+from collections.abc import Callable, Iterable
+from typing import ClassVar, NamedTuple
+
+from textual.binding import Binding, BindingType
+
+from store_tui.ui.dialogs.dialog import Dialog
+from store_tui.ui.widgets.line_editor import LineEditor
+from store_tui.ui.widgets.listing import Listing
+from store_tui.views.blocks import Line, ResultTable, Span
+from store_tui.views.text import clip
+
+
+class Option(NamedTuple):
+    label: str
+    then: Callable[[], object]
+    detail: str = ""
+
+
+class Search(Listing):
+    """A list under a line to type in. `options(text)` gives what to list for the text so far."""
+
+    def __init__(
+        self, options: Callable[[str], list[Option]], chosen: Callable[[], None], prompt: str
+    ) -> None:
+        super().__init__(chosen=chosen)
+        self.editor = LineEditor()
+        self.options: list[Option] = []
+        self._options_for, self._prompt = options, prompt
+        self.set_text("")
+
+    def set_text(self, text: str, *, selected: bool = False) -> None:
+        self.editor = LineEditor(text, selected=selected)
+        self._search()
+
+    def header_line(self) -> Line:
+        if self.editor.text:
+            return [Span("› ", "key"), *self.editor.line(self.text_width - 2)]
+        return [Span("› ", "key"), Span(" ", "cursor"), Span(clip(self._prompt, self.text_width - 3), "dim")]
+
+    def take_key(self, key: str, character: str | None) -> bool:
+        before = self.editor.text
+        used = self.editor.take_key(key, character)
+        if self.editor.text != before:
+            self._search()
+        self.refresh()
+        return used
+
+    def take_paste(self, text: str) -> bool:
+        self.editor.insert(text)
+        self._search()
+        return True
+
+    def _search(self) -> None:
+        self.options, self.cursor = self._options_for(self.editor.text), 0
+        self.show(
+            ResultTable("", ("", ""), [(each.label, Span(each.detail, "dim")) for each in self.options])
+        )
+
+
+def matching(options: Iterable[Option], text: str) -> list[Option]:
+    """The options that hold every word of `text`: a label that is the text first, then those it starts."""
+    wanted = text.casefold().strip()
+    found = [
+        option
+        for option in options
+        if all(word in f"{option.label} {option.detail}".casefold() for word in wanted.split())
+    ]
+
+    def distance(option: Option) -> tuple[bool, ...]:
+        label = option.label.casefold()
+        return option.label != text, label != wanted, not label.startswith(wanted), wanted not in label
+
+    return sorted(found, key=distance)
+
+
+class Picker(Dialog):
+    """`extra(text)` may add options that depend on what was typed, such as a new item of that name."""
+
+    DEFAULT_CSS = "Picker Search { height: 14; max-height: 100%; }"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "choose", "choose")]
+
+    def __init__(
+        self,
+        title: str,
+        options: Iterable[Option],
+        extra: Callable[[str], list[Option]] = lambda text: [],
+        prompt: str = "type to search, or use the arrows",
+    ) -> None:
+        listed = list(options)
+        self.search = Search(lambda text: matching(listed, text) + extra(text), self.action_choose, prompt)
+        super().__init__(title, self.search, focus=self.search)
+
+    def action_choose(self) -> None:
+        if self.search.options:
+            self.action_close()
+            self.search.options[self.search.cursor].then()

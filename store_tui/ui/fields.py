@@ -1,0 +1,64 @@
+"""What a form asks, and the answers as typed values."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from store_tui.core.errors import InputError
+from store_tui.workspace.sheet import NumberColumn, read_number, tidy_number
+
+
+@dataclass(frozen=True)
+class Field:
+    """A line to type in or, with `choices` (value to label), to choose from."""
+
+    key: str
+    label: str
+    value: str | float | None = None
+    hint: str = ""
+    choices: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def text(self) -> str:
+        if isinstance(self.value, float) and math.isfinite(self.value):
+            return str(tidy_number(self.value))
+        return "" if self.value is None else str(self.value)
+
+
+def plain_choices(values: Iterable[str]) -> dict[str, str]:
+    return {value: value for value in values}
+
+
+class FieldError(InputError):
+    """A fault that the form shows at one field."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
+class Answers(dict[str, str]):
+    """The text of each field, by key."""
+
+    def text(self, key: str) -> str:
+        return self.get(key, "").strip()
+
+    def optional_number(
+        self, key: str, lowest: float = 0, highest: float = math.inf, *, whole: bool = False
+    ) -> float | None:
+        if not (text := self.text(key)):
+            return None
+        number = read_number(text)
+        rule = NumberColumn(key, "", lowest=lowest, highest=highest, whole=whole)
+        if fault := rule.fault(text if number is None else number):
+            raise FieldError(key, fault)
+        return number
+
+    def number(self, key: str, lowest: float = 0, highest: float = math.inf, *, whole: bool = False) -> float:
+        number = self.optional_number(key, lowest, highest, whole=whole)
+        if number is None:
+            raise FieldError(key, "a number is needed")
+        return number
+
+    def whole(self, key: str, lowest: float = 0, highest: float = 1e15) -> int:
+        return int(self.number(key, lowest, highest, whole=True))

@@ -1,0 +1,1 @@
+"""Tasks that take several steps and start from more than one screen."""

@@ -1,0 +1,131 @@
+"""Bringing files and pasted tables into the project."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from store_tui.core.errors import StoreError
+from store_tui.formats.items import is_model, item_name, model_project, table_project
+from store_tui.formats.tables import GROWTH, LIFE, Imported, Layout, Source, guess_layout, read_table
+from store_tui.formats.tables.names import UNIT_BY_WORD
+from store_tui.ui.dialogs.files import FileDialog
+from store_tui.ui.dialogs.importer import ImportDialog
+from store_tui.ui.fields import Answers
+from store_tui.ui.flows.items import name_field, new_name
+from store_tui.ui.item_pane import ItemPane
+from store_tui.ui.items import open_item
+from store_tui.views.numbers import counted
+from store_tui.workspace.project import Project
+
+if TYPE_CHECKING:
+    from store_tui.ui.shell import Shell
+
+PASTED = "pasted text"
+
+
+def choose_file(shell: "Shell") -> None:
+    shell.ask(FileDialog("Import a file", partial(import_file, shell)))
+
+
+def import_file(shell: "Shell", file: Path | Source, *, unasked: bool = False) -> None:
+    """With `unasked`, a table whose kind and content leave no doubt is imported without a preview."""
+
+    def read() -> tuple[Source, Layout | None]:
+        source = file if isinstance(file, Source) else Source.from_path(file)
+        source = replace(source, name=Path(source.name).name)
+        return source, None if is_model(source) else guess_layout(source)
+
+    def go_on(found: tuple[Source, Layout | None]) -> None:
+        source, layout = found
+        if is_model(source):
+            shell.wait_for("reading", partial(model_project, [source]), partial(_add_model, shell, source))
+        elif layout and unasked:
+            _import_table(shell, source, layout)
+        else:
+            _preview(shell, source, layout or _likely_layout(shell))
+
+    shell.wait_for("reading", read, go_on)
+
+
+def import_pasted(shell: "Shell", text: str) -> None:
+    """Make a new item of text pasted where no table takes it."""
+    source = Source(PASTED, text)
+    shell.wait_for(
+        "reading",
+        partial(guess_layout, source),
+        lambda layout: _import_table(shell, source, layout or _likely_layout(shell)),
+    )
+
+
+def read_pasted(shell: "Shell", text: str, layout: Layout, then: Callable[[Imported], object]) -> None:
+    """Read pasted rows as a file of them would be read, with the preview if there is a doubt or a fault."""
+    source = Source(PASTED, text)
+
+    def preview(error: StoreError) -> None:
+        shell.ask(ImportDialog(source, layout, lambda _, imported, __: then(imported), fixed=True))
+
+    shell.wait_for("reading", partial(read_table, source, layout), then, preview)
+
+
+def unit_warning(project: Project, imported: Imported) -> str:
+    """A warning if the table states a unit of time that is not the project's."""
+    ours = project.settings.time_unit
+    if not imported.unit or not project.items or UNIT_BY_WORD.get(ours.casefold(), ours) == imported.unit:
+        return ""
+    return f"These times are in {imported.unit} and the project's in {ours}. They are not converted."
+
+
+def _likely_layout(shell: "Shell") -> Layout:
+    return GROWTH if shell.screen_name == "growth" else LIFE
+
+
+def _import_table(shell: "Shell", source: Source, layout: Layout) -> None:
+    name = shell.session.project.free_name("pasted" if source.name == PASTED else item_name(source))
+    shell.wait_for(
+        "reading",
+        partial(read_table, source, layout),
+        partial(_add_table, shell, source, layout, name),
+        lambda error: _preview(shell, source, layout),
+    )
+
+
+def _preview(shell: "Shell", source: Source, layout: Layout) -> None:
+    project = shell.session.project
+
+    def accept(layout: Layout, imported: Imported, answers: Answers) -> None:
+        _add_table(shell, source, layout, new_name(project, answers), imported)
+
+    name = name_field(project, "pasted" if source.name == PASTED else item_name(source))
+    shell.ask(ImportDialog(source, layout, accept, name, unit_warning=partial(unit_warning, project)))
+
+
+def _add_table(shell: "Shell", source: Source, layout: Layout, name: str, imported: Imported) -> None:
+    project = shell.session.project
+    warning = unit_warning(project, imported)
+    if imported.unit and not project.items and UNIT_BY_WORD.get(project.settings.time_unit) != imported.unit:
+        project = project.with_settings(replace(project.settings, time_unit=imported.unit))
+    told = [warning, f"Imported {counted(len(imported.rows), 'row')} as {layout.title}.", *imported.remarks]
+
+    def add(found: Project) -> None:
+        _add(shell, project, found, name, source)
+        shell.say(" ".join(filter(None, told)), "warning" if warning else "")
+
+    shell.wait_for("reading", partial(table_project, layout, imported, name), add)
+
+
+def _add_model(shell: "Shell", source: Source, model: tuple[Project, Sequence[str]]) -> None:
+    found, remarks = model
+    project = shell.session.project
+    if not project.items:
+        project = project.with_settings(replace(project.settings, mission=found.settings.mission))
+    _add(shell, project, found, list(found.items)[-1], source)
+    shell.say(" ".join([f"Imported {counted(len(found.items), 'item')}.", *remarks]))
+
+
+def _add(shell: "Shell", project: Project, found: Project, main: str, source: Source) -> None:
+    merged, placed = project.merged(found.items)
+    shell.session.edit(f"import {source.name}", merged, select=placed[main])
+    if not (isinstance(shell.pane, ItemPane) and shell.pane.item_name == placed[main]):
+        open_item(shell, placed[main])

@@ -1,0 +1,226 @@
+"""The frame of the app: which screen and which dialogs are up, and the lines around them."""
+
+import asyncio
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Literal, TypeVar, cast
+
+from textual.app import ComposeResult
+from textual.await_remove import AwaitRemove
+from textual.containers import Container
+from textual.screen import Screen
+from textual.timer import Timer
+from textual.widget import AwaitMount, Widget
+
+from store_tui.core.errors import StoreError
+from store_tui.core.progress import checkpoint
+from store_tui.ui import chrome
+from store_tui.ui.dialogs.dialog import Dialog
+from store_tui.ui.jobs import PATIENCE, Jobs, Steps
+from store_tui.ui.key_names import KeyAction, key_actions
+from store_tui.ui.pane import Pane
+from store_tui.ui.screens import SCREENS, START, ScreenEntry
+from store_tui.ui.session import Session
+from store_tui.ui.widgets.bar import Bar, Part, tabs
+from store_tui.ui.widgets.page import Page
+from store_tui.views.blocks import Note
+from store_tui.workspace.evaluation import explained
+
+if TYPE_CHECKING:
+    from store_tui.ui.app import StoreApp
+
+T = TypeVar("T")
+
+
+class Frame(Screen[None], inherit_bindings=False):
+    DEFAULT_CSS = """
+    Frame {
+        layers: base dialog message;
+        overflow: hidden;
+        #body { align: center middle; }
+        #title, #footer { background: $panel; }
+        #message { layer: message; dock: bottom; offset-y: -1; height: auto; max-height: 4; padding-left: 1;
+                   background: $panel; display: none; }
+    }
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = Session(self.project_changed)
+        self.jobs = Jobs(self._jobs_changed)
+        self.pane: Pane | None = None
+        self.screen_name = "project"
+        self.dialogs: list[Dialog] = []
+        self._panes: dict[ScreenEntry, Pane] = {}
+        self._body = Container(id="body")
+        self._message = Page(id="message")
+        self._bars = [Bar(self._title, id="title"), Bar(self._tabs), Bar(self._footer, id="footer")]
+        self._ticker: Timer | None = None
+        self._waiting_for: tuple[asyncio.Future[None], bool] | None = None
+
+    @property
+    def store_app(self) -> "StoreApp":
+        return cast("StoreApp", self.app)
+
+    def compose(self) -> ComposeResult:
+        yield from (*self._bars[:2], self._body, self._bars[2], self._message)
+
+    def go(self, screen: str, name: str | None = None) -> None:
+        """Show a screen, at the item `name` if given."""
+        if name is not None:
+            self.session.select(name)
+        self.screen_name = screen
+        entry = START if screen == "project" and not self.session.project.items else SCREENS[screen]
+        if entry not in self._panes:
+            self._panes[entry] = entry.create()
+            self.store_app.keyboard.hold(self._arrive_after(self._body.mount(self._panes[entry])))
+        self.leave_fields()
+        self.pane = self._panes[entry]
+        for pane in self._panes.values():
+            pane.display = pane is self.pane
+        self._arrive()
+
+    def project_changed(self) -> None:
+        for pane in self._panes.values():
+            pane.invalidate()
+        if self.screen_name == "project":
+            self.go("project")
+        elif self.pane:
+            self.pane.bring_up_to_date()
+        self.update_bars()
+
+    def leave_fields(self) -> None:
+        """Keep what is being typed in a grid or a form of the screen, and step out of it."""
+        if leave := getattr(self.focused, "leave", None):
+            leave()
+
+    def ask(self, dialog: Dialog) -> None:
+        """Open a dialog."""
+        self.leave_fields()
+        for below in self.dialogs:
+            below.display = False
+        self.dialogs.append(dialog)
+        self.store_app.keyboard.hold(self._arrive_after(self._body.mount(dialog)))
+
+    def close(self, dialog: Dialog) -> None:
+        if dialog in self.dialogs:
+            self.dialogs.remove(dialog)
+            self.jobs.cancel(dialog)
+            for above in self.dialogs[-1:]:
+                above.display = True
+            self._arrive()
+            self.store_app.keyboard.hold(self._arrive_after(dialog.remove()))
+
+    def say(self, text: str, level: Literal["", "warning", "error"] = "") -> None:
+        """Show a message above the footer until the next key."""
+        self._message.show([Note(text, level)])
+        self._message.display = True
+
+    def report(self, error: Exception) -> None:
+        self.say(str(explained(error)), "error")
+
+    def wait_for(
+        self,
+        task: str,
+        work: Callable[[], T],
+        then: Callable[[T], object],
+        failed: Callable[[StoreError], object] | None = None,
+        *,
+        cancellable: bool = True,
+    ) -> None:
+        """Do `work` off the UI thread, and `then` with its result. Keys typed meanwhile wait."""
+        finished = asyncio.get_running_loop().create_future()
+
+        def finish(outcome: Callable[[], object]) -> None:
+            if not finished.done():
+                self._waiting_for = None
+                finished.set_result(None)
+            outcome()
+
+        def steps() -> Steps:
+            checkpoint(task)
+            yield partial(finish, partial(then, work()))
+
+        self._waiting_for = finished, cancellable
+        self.store_app.keyboard.hold(finished)
+        self.jobs.start(finished, steps(), lambda error: finish(partial(failed or self.report, error)))
+
+    def interrupt(self) -> bool:
+        """Cancel the work that keys are waiting for, if the user has been told of it. Whether it was."""
+        if self._waiting_for and self._waiting_for[1] and self.jobs.is_slow(self._waiting_for[0]):
+            (finished, _), self._waiting_for = self._waiting_for, None
+            self.jobs.cancel(finished)
+            finished.set_result(None)
+            self.say("Cancelled.")
+            return True
+        return False
+
+    def takes_mouse_at(self, x: int, y: int) -> bool:
+        """Under a dialog, only the footer takes the mouse."""
+        return not self.dialogs or any(
+            each.region.contains(x, y) for each in (self.dialogs[-1], self._bars[2])
+        )
+
+    def before_input(self) -> None:
+        self._message.display = False
+
+    def update_bars(self) -> None:
+        if self.is_attached:
+            for bar in self._bars:
+                bar.update()
+
+    def on_descendant_focus(self) -> None:
+        if self.pane and self.focused and self.pane in self.focused.ancestors:
+            self.pane.last_focus = self.focused
+        self.update_bars()
+
+    def perform(self, action: KeyAction) -> None:
+        self.store_app.keyboard.hold(self.app.run_action(action.active.binding.action, action.active.node))
+
+    def action_settings(self) -> None:
+        raise NotImplementedError
+
+    async def _arrive_after(self, change: AwaitMount | AwaitRemove) -> None:
+        await change
+        self._arrive()
+
+    def _arrive(self) -> None:
+        if self.pane and self.pane.is_mounted:
+            self.pane.bring_up_to_date()
+            self.pane.take_focus()
+        if self.dialogs and self.dialogs[-1].is_mounted:
+            self.set_focus(self.dialogs[-1].first_focus, scroll_visible=False)
+
+    def _jobs_changed(self) -> None:
+        """Progress is polled only while there is some, so an idle app does nothing."""
+        if self.jobs.running and self._ticker is None and self.is_attached:
+            self._ticker = self.set_interval(PATIENCE / 2, self._show_progress)
+        self._show_progress()
+
+    def _show_progress(self) -> None:
+        if not self.jobs.running and self._ticker:
+            self._ticker.stop()
+            self._ticker = None
+        if self.pane:
+            self.pane.set_class(
+                self.jobs.is_slow(self.pane) and not self.jobs.running[self.pane].delivered, "-stale"
+            )
+        self._bars[0].update()
+
+    def _title(self, width: int) -> list[Part]:
+        jobs = [
+            job for lane, job in self.jobs.running.items() if self.jobs.is_slow(lane) and not _is_hidden(lane)
+        ]
+        return chrome.title_parts(self.session.workspace, jobs, self.action_settings, width)
+
+    def _tabs(self, width: int) -> list[Part]:
+        names = list(SCREENS)
+        titles = [f"{entry.digit} {entry.title}" for entry in SCREENS.values()]
+        return tabs(titles, names.index(self.screen_name), lambda index: self.go(names[index]), width)
+
+    def _footer(self, width: int) -> list[Part]:
+        return chrome.footer_parts(key_actions(self), self.perform, width)
+
+
+def _is_hidden(lane: object) -> bool:
+    return isinstance(lane, Widget) and not lane.display

@@ -1,0 +1,99 @@
+"""Work off the UI thread."""
+
+import asyncio
+import contextlib
+import contextvars
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from weakref import WeakKeyDictionary
+
+from store_tui.core.errors import StoreError
+from store_tui.core.progress import CancelledError, watch
+from store_tui.workspace.evaluation import explained
+
+PATIENCE = 0.25
+"""Seconds of work after which it is shown, and Esc cancels it."""
+
+Update = Callable[[], object]
+Steps = Iterator[Update]
+"""A generator that runs in a worker thread. What it yields is called on the UI thread."""
+
+
+@dataclass(eq=False)
+class Job:
+    steps: Steps
+    failed: Callable[[StoreError], object]
+    started: float = field(default_factory=time.monotonic)
+    task: str = "working"
+    fraction: float | None = None
+    delivered: bool = False
+    cancelled: bool = False
+
+    def checkpoint(self, task: str, fraction: float | None) -> None:
+        if self.cancelled:
+            raise CancelledError
+        self.task, self.fraction = task, fraction
+
+
+class Jobs:
+    """Runs one job at a time in each lane. A new job cancels the lane's old one, whose remaining updates are
+    dropped, so a stale result never overwrites a newer one.
+    """
+
+    def __init__(self, changed: Callable[[], None]) -> None:
+        self.running: dict[Hashable, Job] = {}
+        self._turns: WeakKeyDictionary[Hashable, threading.Lock] = WeakKeyDictionary()
+        self._changed = changed
+
+    def start(self, lane: Hashable, steps: Steps, failed: Callable[[StoreError], object]) -> None:
+        self.cancel(lane)
+        job = self.running[lane] = Job(steps, failed)
+        turn = self._turns.setdefault(lane, threading.Lock())
+        loop = asyncio.get_running_loop()
+        context = contextvars.copy_context()
+
+        def send(update: Update | None) -> None:
+            with contextlib.suppress(RuntimeError):  # The app has ended.
+                loop.call_soon_threadsafe(self._deliver, lane, job, update, context=context)
+
+        # A daemon thread, so that quitting never waits for a computation.
+        threading.Thread(target=_work, args=(job, turn, send), daemon=True).start()
+        self._changed()
+
+    def is_slow(self, lane: Hashable) -> bool:
+        return lane in self.running and time.monotonic() - self.running[lane].started >= PATIENCE
+
+    def cancel(self, lane: Hashable) -> bool:
+        """Whether there was a job to cancel."""
+        if job := self.running.pop(lane, None):
+            job.cancelled = True
+            self._changed()
+        return job is not None
+
+    def _deliver(self, lane: Hashable, job: Job, update: Update | None) -> None:
+        if job.cancelled:
+            return
+        job.delivered = True
+        if update is None:
+            del self.running[lane]
+        else:
+            try:
+                update()
+            except Exception as error:
+                job.failed(explained(error))
+        self._changed()
+
+
+def _work(job: Job, turn: threading.Lock, send: Callable[[Update | None], None]) -> None:
+    with turn, watch(job.checkpoint), contextlib.suppress(CancelledError):
+        try:
+            job.checkpoint(job.task, None)
+            for update in job.steps:
+                send(update)
+                job.checkpoint("working", None)
+        except Exception as error:
+            send(partial(job.failed, explained(error)))
+    send(None)

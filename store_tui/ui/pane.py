@@ -1,0 +1,86 @@
+"""What all screens share."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, ClassVar, cast
+
+from textual.widget import Widget
+
+from store_tui.core.errors import StoreError
+from store_tui.ui.dialogs.picker import Option
+from store_tui.ui.jobs import Steps
+from store_tui.ui.session import Session
+
+if TYPE_CHECKING:
+    from store_tui.ui.shell import Shell
+
+
+class Pane(Widget):
+    """One screen. It draws the project in `show`, and changes it only through `session`."""
+
+    DEFAULT_CSS = """
+    Pane { height: 1fr; width: 1fr; }
+    Pane.-stale Page, Pane.-stale Listing { text-opacity: 45%; }
+    """
+    manual: ClassVar[tuple[str, ...]] = ()
+    """The pages of the manual that `?` shows."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.last_focus: Widget | None = None
+        self._shown: object = None
+
+    @property
+    def shell(self) -> "Shell":
+        return cast("Shell", self.app.screen)
+
+    @property
+    def session(self) -> Session:
+        return self.shell.session
+
+    def show(self) -> None:
+        """Draw the current project. Called on arrival and after each edit; slow work goes to `compute`."""
+        raise NotImplementedError
+
+    def show_problem(self, error: StoreError) -> None:
+        """Show why a computation has failed, in place of its results."""
+        self.shell.report(error)
+
+    def commands(self) -> Iterable[Option]:
+        """What the palette offers here besides the keys."""
+        return ()
+
+    def selection(self) -> object:
+        """What, besides the project, decides what is shown, and may be changed from another screen."""
+        return None
+
+    def compute(self, steps: Steps) -> None:
+        """Run `steps` off the UI thread, in place of whatever this screen was computing."""
+        self.shell.jobs.start(self, steps, self.show_problem)
+
+    def cancel(self) -> None:
+        job = self.shell.jobs.running.get(self)
+        self.invalidate()
+        self.show_problem(StoreError(f"Cancelled while {job.task if job else 'working'}. F5 starts again."))
+
+    def invalidate(self) -> None:
+        self.shell.jobs.cancel(self)
+        self._shown = None
+
+    def bring_up_to_date(self) -> None:
+        state = (self.session.evaluation, self.selection())
+        if self.is_mounted and state != self._shown:
+            self._shown = state
+            self.show()
+            self.take_focus()
+
+    def take_focus(self) -> None:
+        """Focus the part that had the focus last, or else the first, unless a dialog is up."""
+        if self.display and not self.shell.dialogs:
+            parts = [part for part in self.query("*") if part.can_focus and _is_displayed(part)]
+            choices = [part for part in (self.screen.focused, self.last_focus, *parts) if part in parts]
+            self.last_focus = choices[0] if choices else None
+            self.screen.set_focus(self.last_focus, scroll_visible=False)
+
+
+def _is_displayed(widget: Widget) -> bool:
+    return all(node.display for node in widget.ancestors_with_self)

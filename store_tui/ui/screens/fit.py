@@ -1,0 +1,222 @@
+"""The Fit screen: every life distribution, ranked, and what the selected one says."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, ClassVar, NamedTuple
+
+from textual.binding import Binding, BindingType
+from textual.widget import Widget
+
+from store_tui.core import life
+from store_tui.core.errors import StoreError
+from store_tui.ui.dialogs.picker import Option, Picker
+from store_tui.ui.items import component, life_data
+from store_tui.ui.jobs import Steps
+from store_tui.ui.views_pane import View, ViewsPane
+from store_tui.ui.widgets.listing import Listing
+from store_tui.ui.widgets.page import Page
+from store_tui.views.blocks import Block, Note, ResultTable
+from store_tui.views.items import life_data as life_view
+from store_tui.views.life import answers, plots, tables
+from store_tui.views.life.answers import LifeSubject
+from store_tui.views.numbers import percent
+from store_tui.views.subject import subject_of
+from store_tui.workspace.evaluation import Evaluation
+from store_tui.workspace.item import Item
+from store_tui.workspace.kinds.life_data import LifeDataSet
+
+_PLOT = View("plot")
+_TEXTS: dict[View, Callable[[LifeSubject, life.Fit], Iterable[Block]]] = {
+    View("answers", wide=True): answers.all_answers,
+    View("ranking", wide=True): lambda subject, fit: life_view.ranking_blocks(subject),
+    View("fit tests", wide=True): tables.test_blocks,
+    View("points", wide=True): tables.point_blocks,
+}
+_SHORT_METHODS = {"mle": "MLE", "rank-x": "RRX", "rank-y": "RRY"}
+_NO_FITS = ResultTable("", (), ())
+
+
+class _Overlay(NamedTuple):
+    """Another model of these data, or this model of another data set."""
+
+    model: str | None = None
+    data_set: str | None = None
+
+
+class _Request(NamedTuple):
+    evaluation: Evaluation
+    name: str
+    model: str | None
+    view: View
+    plot: str
+    overlay: _Overlay
+
+
+class FitPane(ViewsPane):
+    DEFAULT_CSS = """
+    FitPane {
+        Listing { height: auto; max-height: 9; }
+        #brief { padding: 1 0 0 2; }
+        &.-stacked Listing { height: 4; }
+        &.-stacked #brief { display: none; }
+    }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("p", "next_plot", "plot", tooltip="Show the next plot"),
+        Binding("v", "view(1)", "view", tooltip="Show the next view"),
+        Binding(
+            "o", "options", "options", tooltip="Method, bounds, B-life, age, known shape and failure mode"
+        ),
+        Binding("u", "use", "use as component", tooltip="Make a component from this fit"),
+        Binding("c", "overlay", "compare", tooltip="Overlay another model or data set on the plot"),
+        Binding("m", "cycle_option('method')", show=False, tooltip="Change the method of fitting"),
+        Binding(
+            "b",
+            "cycle_option('bounds')",
+            show=False,
+            tooltip="Switch between Fisher and likelihood-ratio bounds",
+        ),
+    ]
+    manual = ("screens/fit", "life-data")
+    sections = ("data",)
+    advice = (
+        "There are no life data to fit yet.\n\n"
+        "Paste failure times here, press i to import a file, or press n to start a table and type them."
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._ranking = Listing(self._choose_model)
+        self._brief = Page(id="brief")
+        self._model: str | None = None
+        """None while the selection follows the best fit."""
+        self._plot = next(iter(plots.PLOTS))
+        self._overlay = _Overlay()
+
+    def side(self) -> Iterable[Widget]:
+        return self._ranking, self._brief
+
+    def views(self) -> Sequence[View]:
+        return _PLOT, *_TEXTS
+
+    def show_item(self, name: str, item: Item, *, is_other: bool) -> None:
+        if is_other:
+            self._model, self._overlay = None, _Overlay()
+            self._clear()
+        request = _Request(self.session.evaluation, name, self._model, self.view, self._plot, self._overlay)
+        self.compute(self._steps(request))
+
+    def show_problem(self, error: StoreError) -> None:
+        self._clear()
+        self.set_caption("")
+        super().show_problem(error)
+
+    def commands(self) -> Iterable[Option]:
+        shown = plots.PLOTS if self.item_name is not None else ()
+        return [
+            *super().commands(),
+            *(Option(f"Plot: {name}", partial(self._show_plot, name)) for name in shown),
+        ]
+
+    def action_next_plot(self) -> None:
+        names = list(plots.PLOTS)
+        self._show_plot(names[(names.index(self._plot) + (self.view == _PLOT)) % len(names)])
+
+    def action_options(self) -> None:
+        life_data.edit_options(self.shell, self.item_name or "", self._item)
+
+    def action_cycle_option(self, key: str) -> None:
+        values = list(answers.METHODS) if key == "method" else ["likelihood-ratio", "fisher"]
+        following: Any = values[(values.index(getattr(self._item, key)) + 1) % len(values)]
+        self.change(f"change the {key}", replace(self._item, **{key: following}))
+
+    def action_use(self) -> None:
+        model = self._model or self._ranking.key or ""
+        component.use(self.shell, self.item_name or "", model=model, mode=self._item.mode)
+
+    def action_overlay(self) -> None:
+        def option(label: str, detail: str, overlay: _Overlay) -> Option:
+            return Option(label, partial(self._show_overlay, overlay), detail)
+
+        others = [name for name in self.session.names(self.sections) if name != self.item_name]
+        options = [
+            *[option("Nothing", "take the overlay off", _Overlay())] * any(self._overlay),
+            *(option(name, "this model of another data set", _Overlay(data_set=name)) for name in others),
+            *(
+                option(each.title, "another model", _Overlay(model=name))
+                for name, each in life.DISTRIBUTIONS.items()
+            ),
+        ]
+        self.shell.ask(Picker("Compare with", options))
+
+    @property
+    def _item(self) -> LifeDataSet:
+        return self.session.project.of_kind(LifeDataSet)[self.item_name or ""]
+
+    def _choose_model(self) -> None:
+        self._model = self._ranking.key
+        self.show()
+
+    def _show_plot(self, name: str) -> None:
+        self._plot = name
+        self.show_view(_PLOT.title)
+
+    def _show_overlay(self, overlay: _Overlay) -> None:
+        self._overlay = overlay
+        self.show_view(_PLOT.title)
+
+    def _clear(self) -> None:
+        self._ranking.show(_NO_FITS)
+        for part in (self._brief, self.page, self.cautions):
+            part.show([])
+
+    def _steps(self, request: _Request) -> Steps:
+        """The tests of fit are the slow part, so they come last."""
+        subject: LifeSubject = subject_of(request.evaluation, request.name)
+        ranking = subject.result.ranking
+        fit = ranking.fit(request.model)
+        names = [each.name for each in ranking.fits]
+        tested = subject.result.assessed()
+        brief, blocks = list(answers.brief_answers(subject, fit)), list(_view_blocks(request, subject, fit))
+
+        def show() -> None:
+            self.set_caption(_caption(subject))
+            self._ranking.show(tables.ranking_table(subject, tested), names, fit.name)
+            self._brief.show(brief)
+            self.page.show(blocks)
+
+        yield show
+        notes: list[Note | str] = [*subject.result.cautions(ranking, fit, subject.mission + subject.item.age)]
+        meaning = [Note(answers.meaning(subject, fit))] if fit.distribution else []
+        if len(tested) < len(names):
+            yield partial(self.cautions.show, [*notes, *meaning])
+            yield partial(
+                self._ranking.show, tables.ranking_table(subject, life_view.assessments(subject)), names
+            )
+        yield partial(self.cautions.show, [*notes, *meaning, *map(Note, life_view.ranking_notes(subject))])
+
+
+def _caption(subject: LifeSubject) -> str:
+    item = subject.item
+    sides = {"two": "", "lower": " lower", "upper": " upper"}[item.sides]
+    bounds = f"{percent(item.confidence)}{sides} {'Fisher' if item.bounds == 'fisher' else 'LR'} bounds"
+    return f"{life_view.description(subject)} · {_SHORT_METHODS[item.method]} · {bounds}"
+
+
+def _view_blocks(request: _Request, subject: LifeSubject, fit: life.Fit) -> Iterable[Block]:
+    if request.view != _PLOT:
+        return _TEXTS[request.view](subject, fit)
+    if not fit.data.failures:
+        return answers.lower_bounds(subject)
+    shown = [plots.Shown(subject, fit)]
+    model, data_set = request.overlay
+    if data_set in request.evaluation.project.of_kind(LifeDataSet):
+        try:
+            other: LifeSubject = subject_of(request.evaluation, data_set)
+        except StoreError as error:
+            return [Note(f"{data_set}: {error}", "error"), plots.PLOTS[request.plot](shown)]
+        shown.append(plots.Shown(other, other.result.ranking.fit(fit.name)))
+    elif model not in (None, fit.name):
+        shown.append(plots.Shown(subject, subject.result.ranking.fit(model)))
+    return [plots.PLOTS[request.plot](shown)]

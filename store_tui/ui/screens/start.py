@@ -1,0 +1,52 @@
+"""What an empty project shows: the ways to begin."""
+
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+
+from store_tui.ui.dialogs.picker import Option
+from store_tui.ui.pane import Pane
+from store_tui.ui.widgets.listing import Listing
+from store_tui.ui.widgets.page import Page
+from store_tui.views.blocks import Heading, Note, ResultTable, Span
+from store_tui.workspace.examples import Example, examples
+
+_WELCOME = "From failure data to system reliability. Choose how to begin, or just paste some failure times."
+
+
+class StartPane(Pane):
+    DEFAULT_CSS = "StartPane { padding: 1 0 0 1; Page { height: auto; padding-left: 2; } }"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "choose", "choose")]
+    manual = ("screens/project",)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._listing = Listing(chosen=self.action_choose)
+        self._options: list[Option] = []
+
+    def compose(self) -> ComposeResult:
+        yield Page([Heading("STORE, the reliability workbench"), Note(_WELCOME)])
+        yield self._listing
+
+    def show(self) -> None:
+        flow = self.shell.action_flow
+        self._options = [
+            Option("New project", partial(flow, "items:new_item"), "Start with data, a diagram, a chain…"),
+            Option(
+                "Import a file", partial(flow, "importing:choose_file"), "CSV, text, a workbook, Open-PSA"
+            ),
+            Option("Open a project", partial(flow, "files:open_project"), "A TOML file that you saved"),
+            *(Option(f"Example: {each.title}", partial(self._open, each), each.note) for each in examples()),
+        ]
+        rows = [(option.label, Span(option.detail, "dim")) for option in self._options]
+        self._listing.show(ResultTable("Ways to begin", ("", ""), rows))
+
+    def action_choose(self) -> None:
+        self._options[self._listing.cursor].then()
+
+    def _open(self, example: Example) -> None:
+        from store_tui.ui.flows import files
+
+        files.unless_unsaved(self.shell, partial(files.load_example, self.shell, example.path))

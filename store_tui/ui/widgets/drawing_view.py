@@ -1,0 +1,93 @@
+"""A diagram in which one part is selected."""
+
+from collections.abc import Callable, Collection
+from typing import Any, ClassVar
+
+from textual.binding import Binding, BindingType
+
+from store_tui.ui.widgets.line_view import LineView
+from store_tui.views.blocks import Line, Span
+from store_tui.views.diagrams import FAILED_MARK, Direction, Drawing
+
+_MARGIN = 2
+
+
+class DrawingView(LineView, can_focus=True):
+    """`moved` is called when the user selects another part, and `chosen` on a double click."""
+
+    DEFAULT_CSS = "DrawingView { height: 1fr; width: 1fr; padding-left: 1; }"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "move('left')", show=False),
+        Binding("right", "move('right')", show=False),
+        Binding("up", "move('up')", show=False),
+        Binding("down", "move('down')", show=False),
+    ]
+
+    def __init__(
+        self,
+        moved: Callable[[], object] = lambda: None,
+        chosen: Callable[[], object] = lambda: None,
+        *,
+        id: str | None = None,
+    ) -> None:
+        super().__init__(id=id)
+        self.drawing: Drawing[Any] | None = None
+        self.selected: Any = None
+        self._lit: tuple[Collection[str], str] = (), FAILED_MARK
+        self._moved, self._chosen = moved, chosen
+
+    def show(self, drawing: Drawing[Any] | None, select: Any = None) -> None:
+        """The selection stays where it is if it can, or goes to `select`."""
+        self.drawing = drawing
+        parts = drawing.parts if drawing else {}
+        self.select(next((key for key in (select, self.selected, *parts) if key in parts), None))
+        self.refresh()
+
+    def select(self, key: Any) -> None:
+        rows = [*self._rows_of(self.selected), *self._rows_of(key)]
+        self.selected = key
+        self._reveal_selected()
+        self.refresh_lines(*rows)
+
+    def light(self, names: Collection[str], mark: str = FAILED_MARK) -> None:
+        self._lit = names, mark
+        self.refresh()
+
+    @property
+    def length(self) -> int:
+        return self.drawing.height if self.drawing else 0
+
+    def line(self, index: int) -> Line:
+        assert self.drawing
+        return [Span(*span) for span in self.drawing.line(index, self.selected, *self._lit)]
+
+    def clicked(self, index: int, x: int, *, twice: bool) -> None:
+        if self.drawing and (key := self.drawing.at(x, index)) is not None:
+            self.select(key)
+            (self._chosen if twice else self._moved)()
+
+    def action_move(self, direction: Direction) -> None:
+        if self.drawing and self.selected is not None:
+            self.select(self.drawing.neighbour(self.selected, direction))
+            self._moved()
+
+    def on_resize(self) -> None:
+        self._reveal_selected()
+
+    def _rows_of(self, key: Any) -> range:
+        if self.drawing is None or key not in self.drawing.parts:
+            return range(0)
+        rect = self.drawing.rect(key)
+        return range(rect.y, rect.y + rect.height)
+
+    def _reveal_selected(self) -> None:
+        if self.drawing and self.selected is not None and self.size.height:
+            rect = self.drawing.rect(self.selected)
+            top = _showing(self.top, self.room, rect.y, rect.height, 0)
+            left = _showing(self.left, self.text_width, rect.x, rect.width, _MARGIN)
+            self.scroll_lines_to(top, min(left, self.drawing.width - self.text_width))
+
+
+def _showing(offset: int, room: int, start: int, extent: int, margin: int) -> int:
+    """The offset nearest to `offset` that shows a part, or its start if it is too large."""
+    return min(max(offset, start + extent + margin - room), start - margin)

@@ -1,0 +1,139 @@
+"""The base of our widgets: lines of text, of which only those in sight are ever drawn."""
+
+from typing import TYPE_CHECKING, ClassVar, cast
+
+from rich.segment import Segment
+from textual import events
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from store_tui.ui.theme import style_of
+from store_tui.views.blocks import Line, Span
+from store_tui.views.terminal import Layout
+
+if TYPE_CHECKING:
+    from store_tui.ui.app import StoreApp
+
+_WHEEL_LINES = 3
+_OF_NUMBERS = "0123456789.,e-"
+
+
+class LineView(Widget):
+    """Scrolls `length` lines between a fixed header and footer. The last column is for the scroll bar."""
+
+    ALLOW_SELECT = False
+    has_header: ClassVar[bool] = False
+    footer_height: ClassVar[int] = 0
+
+    def __init__(self, *, id: str | None = None) -> None:
+        super().__init__(id=id)
+        self.top = 0
+        self.left = 0
+
+    @property
+    def length(self) -> int:
+        raise NotImplementedError
+
+    def line(self, index: int) -> Line:
+        raise NotImplementedError
+
+    def header_line(self) -> Line:
+        return ()
+
+    def footer_line(self, index: int) -> Line:
+        return ()
+
+    def clicked(self, index: int, x: int, *, twice: bool) -> None:
+        """The mouse was clicked on line `index`."""
+
+    @property
+    def text_width(self) -> int:
+        return max(self.size.width - 1, 1)
+
+    @property
+    def room(self) -> int:
+        """How many of the scrolling lines are in sight."""
+        return max(self.size.height - self.has_header - self.footer_height, 1)
+
+    @property
+    def is_active(self) -> bool:
+        return self.is_attached and self.screen.focused is self
+
+    def text_layout(self, width: int) -> Layout:
+        return Layout(width, ascii_only=cast("StoreApp", self.app).ascii_only)
+
+    def scroll_lines_to(self, top: int, left: int | None = None) -> None:
+        position = max(min(top, self.length - self.room), 0), self.left if left is None else max(left, 0)
+        if position != (self.top, self.left):
+            self.top, self.left = position
+            self.refresh()
+
+    def reveal(self, index: int) -> None:
+        if self.size.height:
+            self.scroll_lines_to(min(index, max(self.top, index - self.room + 1)))
+
+    def refresh_lines(self, *indexes: int) -> None:
+        """Repaint only these lines and the footer, which keeps a slow link quick."""
+        rows = [index - self.top + self.has_header for index in indexes if 0 <= index - self.top < self.room]
+        rows += range(self.room + self.has_header, self.size.height)
+        if rows:
+            self.refresh(*(Region(0, row, self.size.width, 1) for row in rows))
+
+    def render_line(self, y: int) -> Strip:
+        row = y - self.has_header
+        if row >= self.room:
+            return self._strip(self.footer_line(row - self.room), 0, self.size.width)
+        if row < 0:
+            return self._strip(self.header_line(), self.left, self.size.width)
+        line = self.line(self.top + row) if self.top + row < self.length else ()
+        return self._strip(line, self.left, self.text_width) + self._strip([self._scroll_bar(row)], 0, 1)
+
+    def _strip(self, line: Line, left: int, width: int) -> Strip:
+        """Part of a number could pass for the whole, so one that an edge cuts gives way to an arrow."""
+        base, theme = self.rich_style, self.app.theme
+        whole = Strip([Segment(text, base + style_of(role, theme)) for text, role in line])
+        strip = whole.crop_extend(left, left + width, base)
+        arrow = base + style_of("key", theme)
+        if whole.cell_length > left + width and whole.crop(left + width).text.strip():
+            cut = len(strip.text) - len(strip.text.rstrip(_OF_NUMBERS)) or 1
+            strip = strip.crop(0, width - cut) + Strip([Segment("▸".rjust(cut), arrow)])
+        if left and whole.crop(0, left).text.strip():
+            cut = len(strip.text) - len(strip.text.lstrip(_OF_NUMBERS)) or 1
+            strip = Strip([Segment("◂".ljust(cut), arrow)]) + strip.crop(cut)
+        return strip
+
+    def _scroll_bar(self, row: int) -> Span:
+        length, room = self.length, self.room
+        if length <= room:
+            return Span(" ")
+        if row == 0 and self.top > 0:
+            return Span("▲", "key")
+        if row == room - 1 and self.top + room < length:
+            return Span("▼", "key")
+        thumb = max(room * room // length, 1)
+        start = round(self.top * (room - thumb) / (length - room))
+        return Span("┃" if start <= row < start + thumb else "│", "dim")
+
+    def on_focus(self) -> None:
+        self.refresh()
+
+    def on_blur(self) -> None:
+        self.refresh()
+
+    def on_mouse_scroll_down(self) -> None:
+        self.scroll_lines_to(self.top + _WHEEL_LINES)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.scroll_lines_to(self.top - _WHEEL_LINES)
+
+    def on_click(self, event: events.Click) -> None:
+        offset = event.get_content_offset(self)
+        row = offset.y - self.has_header if offset else -1
+        if offset is None or not 0 <= row < self.room:
+            return
+        if offset.x >= self.text_width:
+            self.scroll_lines_to(round(row / max(self.room - 1, 1) * (self.length - self.room)))
+        elif (index := self.top + row) < self.length:
+            x, twice = offset.x + self.left, event.chain > 1
+            cast("StoreApp", self.app).in_turn(lambda: self.clicked(index, x, twice=twice))

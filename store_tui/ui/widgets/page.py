@@ -1,0 +1,85 @@
+"""Results to read: text, tables, drawings and plots."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import ClassVar
+
+from rich.cells import cell_len
+from textual.binding import Binding, BindingType
+from textual.geometry import Size
+
+from store_tui.ui.widgets.line_view import LineView
+from store_tui.views.blocks import Block, Line, Note
+from store_tui.views.plots.plot import Plot
+from store_tui.workspace.evaluation import explained
+
+_MOST_ROWS = 2000
+_PLOT_HEIGHTS = (11, 22)
+
+
+class Page(LineView):
+    """Lays blocks out to its size. A lone plot takes the height that the other blocks leave."""
+
+    DEFAULT_CSS = "Page { height: 1fr; width: 1fr; }"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "step(-1, 0)", "scroll", key_display="↑↓"),
+        Binding("down", "step(1, 0)", show=False),
+        Binding("left", "step(0, -8)", show=False),
+        Binding("right", "step(0, 8)", show=False),
+        Binding("pageup", "turn(-1)", show=False),
+        Binding("pagedown,space", "turn(1)", show=False),
+        Binding("home", "turn(-1000000)", show=False),
+        Binding("end", "turn(1000000)", show=False),
+    ]
+
+    def __init__(
+        self, blocks: Iterable[Block] = (), *, focusable: bool = False, id: str | None = None
+    ) -> None:
+        super().__init__(id=id)
+        self.can_focus = focusable
+        self.blocks = list(blocks)
+        self._laid_out: tuple[Size, list[Line]] | None = None
+
+    def show(self, blocks: Iterable[Block], *, from_top: bool = False) -> None:
+        blocks = list(blocks)
+        if from_top:
+            self.scroll_lines_to(0, 0)
+        if blocks != self.blocks:
+            self.blocks, self._laid_out = blocks, None
+            self.refresh(layout=self.styles.is_auto_height)
+
+    @property
+    def length(self) -> int:
+        return len(self._lines())
+
+    def line(self, index: int) -> Line:
+        return self._lines()[index]
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._lay_out(max(width - 1, 1), _PLOT_HEIGHTS[0]))
+
+    def action_step(self, down: int, right: int) -> None:
+        widest = max((sum(cell_len(span.text) for span in line) for line in self._lines()), default=0)
+        self.scroll_lines_to(self.top + down, min(self.left + right, widest - self.text_width))
+
+    def action_turn(self, pages: int) -> None:
+        self.scroll_lines_to(self.top + pages * max(self.room - 1, 1))
+
+    def _lines(self) -> list[Line]:
+        if self._laid_out is None or self._laid_out[0] != self.size:
+            self._laid_out = self.size, self._lay_out(self.text_width, self.room)
+            self.top = max(min(self.top, len(self._laid_out[1]) - self.room), 0)
+        return self._laid_out[1]
+
+    def _lay_out(self, width: int, height: int) -> list[Line]:
+        layout = replace(self.text_layout(width), most_rows=_MOST_ROWS)
+        others = [block for block in self.blocks if not isinstance(block, Plot)]
+        try:
+            if len(self.blocks) == len(others) + 1:
+                taken = len(layout.lines(others)) + 1 if others else 0
+                height = max(height - taken, min(height, _PLOT_HEIGHTS[0]))
+            else:
+                height = min(height, _PLOT_HEIGHTS[1])
+            return replace(layout, plot_height=height).lines(self.blocks)
+        except Exception as error:
+            return layout.lines([Note(str(explained(error)), "error")])

@@ -1,0 +1,1 @@
+"""Life data analysis as tables and plots."""

@@ -1,0 +1,67 @@
+"""What a view is given, and what it gives back."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Generic, Protocol, TypeVar
+
+from store_tui.views.blocks import Block
+from store_tui.views.numbers import brief
+from store_tui.workspace.evaluation import Evaluation
+from store_tui.workspace.item import Item
+
+Kind_co = TypeVar("Kind_co", bound=Item, covariant=True)
+Result_co = TypeVar("Result_co", covariant=True)
+
+
+@dataclass(frozen=True)
+class Subject(Generic[Kind_co, Result_co]):
+    """An item that has a result, in its project."""
+
+    name: str
+    item: Kind_co
+    result: Result_co
+    evaluation: Evaluation
+
+    @property
+    def mission(self) -> float:
+        return self.evaluation.project.settings.mission
+
+    @property
+    def unit(self) -> str:
+        return self.evaluation.project.settings.time_unit
+
+    @property
+    def at_mission(self) -> str:
+        """ "(500 h)", to follow R or F."""
+        return f"({self.with_unit(brief(self.mission))})"
+
+    @property
+    def time_label(self) -> str:
+        return f"time ({self.unit})" if self.unit else "time"
+
+    def with_unit(self, text: str) -> str:
+        return f"{text} {self.unit}".rstrip()
+
+
+def subject_of(evaluation: Evaluation, name: str) -> Subject[Any, Any]:
+    """Evaluates the item. Raises ItemError if it has no result."""
+    return Subject(name, evaluation.project.item(name), evaluation.result(name), evaluation)
+
+
+class ItemView(Protocol):
+    """How one kind of item is shown. Each module of `views.items` is one."""
+
+    def headline(self, subject: Subject[Any, Any], /) -> str:
+        """The main result, in about 45 characters."""
+
+    def cautions(self, subject: Subject[Any, Any], /) -> list[str]:
+        """Why the results should not be taken at face value, in whole sentences."""
+
+    def summary(self, subject: Subject[Any, Any], /) -> Iterator[Block]:
+        """The main results, without plots or cautions, for a command's output and the Project screen."""
+
+    def details(self, subject: Subject[Any, Any], /) -> Iterator[Block]:
+        """What a report adds to the summary: inputs, method, plots and drawings."""
+
+    def as_json(self, subject: Subject[Any, Any], /) -> dict[str, Any]:
+        """The results in full precision. Scripts depend on the keys."""

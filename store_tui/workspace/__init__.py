@@ -1,0 +1,1 @@
+"""The project: items, the references between them, cached evaluation, undo and the TOML file."""

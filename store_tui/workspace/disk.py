@@ -1,0 +1,79 @@
+"""Reading files within a limit, and writing them so that a crash never leaves half of one."""
+
+import contextlib
+import errno
+import os
+import secrets
+import stat
+import sys
+from pathlib import Path
+
+from store_tui.core.errors import InputError, LimitError, StoreError
+
+MAX_FILE_BYTES = 128 * 2**20
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a file, or of standard input for "-"."""
+    try:
+        with contextlib.nullcontext(sys.stdin.buffer) if str(path) == "-" else path.open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: cannot be read: {_cause(error)}") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise LimitError(f"{path}: larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
+    return content
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Replace a file whole or not at all. A symbolic link is followed; permissions and owner are kept."""
+    try:
+        if path.exists() and not path.is_file() and not path.is_dir():
+            path.write_bytes(content)  # A pipe or a device, such as /dev/stdout, must stay what it is.
+        else:
+            _replace(Path(os.path.realpath(path)), content)
+    except (OSError, ValueError) as error:
+        raise StoreError(f"{path}: cannot be written: {_cause(error)}") from None
+
+
+def _replace(target: Path, content: bytes) -> None:
+    old = target.stat() if target.exists() else None
+    if old and not (old.st_mode & 0o222 and os.access(target, os.W_OK)):
+        raise PermissionError(errno.EACCES, "the file is read-only")
+    draft = target.with_name(f".store-tui-{secrets.token_hex(6)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            if old:
+                _inherit(draft, old)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except BaseException:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+        raise
+    _sync_folder(target.parent)
+
+
+def _inherit(draft: Path, old: os.stat_result) -> None:
+    if sys.platform != "win32":
+        # Only root may give a file away, but any member may keep its group.
+        for owner in (-1, old.st_uid):
+            with contextlib.suppress(OSError):
+                os.chown(draft, owner, old.st_gid)
+    draft.chmod(stat.S_IMODE(old.st_mode))
+
+
+def _sync_folder(folder: Path) -> None:
+    """Make the rename survive a power cut, where the file system allows it."""
+    with contextlib.suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def _cause(error: Exception) -> str:
+    return (getattr(error, "strerror", None) or str(error)).lower()

@@ -1,0 +1,51 @@
+"""What all items of a project have in common."""
+
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, Protocol, Self, TypeVar
+
+from store_tui.core.errors import StoreError
+
+T = TypeVar("T")
+
+
+class NoEstimateError(StoreError):
+    """The input is valid but gives no answer: there are no failures yet, say."""
+
+
+class Context(Protocol):
+    """What an item may use while it is evaluated."""
+
+    @property
+    def results(self) -> Mapping[str, Any]:
+        """The results of the items that it refers to."""
+
+    def cached(self, function: Callable[..., T], *arguments: Hashable) -> T:
+        """`function(*arguments)`, kept for later. For a costly step that needs only part of the item."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Item:
+    """The inputs of one named thing in a project. Its fields are its keys in the project file."""
+
+    section: ClassVar[str]
+    """The table of the project file that holds this kind."""
+    noun: ClassVar[str]
+
+    note: str = ""
+
+    def references(self) -> tuple[str, ...]:
+        """The names of the items that this one uses."""
+        return ()
+
+    def inputs(self) -> tuple[str, ...]:
+        """Those of its references whose results it needs."""
+        return self.references()
+
+    def following(self, renames: Mapping[str, str]) -> Self:
+        """This item after others were renamed, old name to new."""
+        return self
+
+    def evaluate(self, context: Context) -> object:
+        """The item's result, which does not depend on the mission time. Raises StoreError with a reason."""
+        raise NotImplementedError

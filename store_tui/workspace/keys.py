@@ -1,0 +1,132 @@
+"""One value of a project, addressed by its dotted key in the project file."""
+
+import tomllib
+from dataclasses import replace
+from typing import Any, get_args
+
+from store_tui.core.errors import InputError, suggestion
+from store_tui.workspace import schema
+from store_tui.workspace.frozen import FrozenMap
+from store_tui.workspace.kinds import SECTIONS
+from store_tui.workspace.project import Project, Settings
+from store_tui.workspace.schema import Key, dotted
+from store_tui.workspace.table import Table
+
+
+def parse_key(text: str) -> Key:
+    """The parts of `components."pump A".reliability`. Rows and list entries count from 1."""
+    try:
+        level: Any = tomllib.loads(f"{text} = 0")
+    except (ValueError, RecursionError):
+        level = None
+    parts: list[str] = []
+    while isinstance(level, dict) and len(level) == 1:
+        ((part, level),) = level.items()
+        parts.append(part)
+    if level != 0 or "\n" in text or "#" in text.rpartition('"')[2]:
+        raise InputError(f"{text!r} is not a dotted key; put a name with spaces or signs in double quotes")
+    return tuple(parts)
+
+
+def parse_value(text: str) -> Any:
+    """The TOML value that `text` spells, or else the text itself."""
+    try:
+        return tomllib.loads(f"value = {text}")["value"]
+    except (ValueError, RecursionError):
+        return text
+
+
+def parse_assignment(text: str) -> tuple[Key, Any]:
+    """The key and the value of `KEY=VALUE`."""
+    quoted = False
+    for position, character in enumerate(text):
+        quoted ^= character == '"' and text[position - 1 : position] != "\\"
+        if character == "=" and not quoted:
+            return parse_key(text[:position]), parse_value(text[position + 1 :].strip())
+    raise InputError(f"{text!r} is not of the form KEY=VALUE")
+
+
+def value_at(project: Project, key: Key) -> Any:
+    """The value at `key`, which may be a default that the file leaves out."""
+    holder, depth = _root(project, key)
+    shape: Any = type(holder)
+    for end in range(depth + 1, len(key) + 1):
+        if isinstance(holder, Table):
+            row, column = _cell_position(holder, shape, key, end - 1)
+            cell = holder[row][column]
+            return shape.columns[column].default if cell is None else cell
+        holder, shape = _step(holder, shape, key[:end])
+    return holder
+
+
+def with_value(project: Project, key: Key, raw: Any) -> Project:
+    """`project` with the TOML value `raw` at `key`, checked as if the file said so."""
+    holder, depth = _root(project, key)
+    changed = _replaced(holder, type(holder), key, depth, raw)
+    return project.with_item(key[1], changed) if depth else project.with_settings(changed)
+
+
+def _root(project: Project, key: Key) -> tuple[Any, int]:
+    """The settings or the item that holds `key`, and how many parts of the key lead to it."""
+    if key[0] in schema.shapes(Settings):
+        return project.settings, 0
+    if key[0] not in SECTIONS:
+        raise schema.unknown_key(key[:1], [*schema.shapes(Settings), *SECTIONS])
+    if len(key) < 2:
+        raise InputError(f"{key[0]}: name an item, as in {key[0]}.NAME.KEY")
+    names = [name for name, item in project.items.items() if item.section == key[0]]
+    if key[1] not in names:
+        raise InputError(f"{dotted(key[:2])}: no such item{suggestion(key[1], names)}")
+    return project.items[key[1]], 2
+
+
+def _step(holder: Any, shape: Any, key: Key) -> tuple[Any, Any]:
+    """The value that the last part of `key` picks from `holder`, and its shape."""
+    part = key[-1]
+    record: type = type(holder)
+    if hasattr(record, "__dataclass_fields__"):
+        known = schema.shapes(record)
+        if part not in known:
+            raise schema.unknown_key(key, known)
+        return getattr(holder, part), known[part]
+    if isinstance(holder, FrozenMap):
+        if part not in holder:
+            raise schema.unknown_key(key, holder)
+        return holder[part], get_args(shape)[0]
+    if isinstance(holder, tuple):
+        return holder[_index(len(holder), key)], get_args(shape)[0]
+    raise InputError(f"{dotted(key[:-1])}: holds no keys")
+
+
+def _replaced(holder: Any, shape: Any, key: Key, depth: int, raw: Any) -> Any:
+    if depth == len(key):
+        return schema.load(raw, shape, key)
+    if isinstance(holder, Table):
+        row, column = _cell_position(holder, shape, key, depth)
+        if not isinstance(raw, str | int | float):
+            raise InputError(f"{dotted(key)}: expected a number or text, not {raw!r}")
+        return holder.spliced(row, row + 1, [shape.entered(holder[row], {column: raw})])
+    part = key[depth]
+    inner = _replaced(*_step(holder, shape, key[: depth + 1]), key, depth + 1, raw)
+    if isinstance(holder, FrozenMap):
+        return holder.updated({part: inner})
+    if isinstance(holder, tuple):
+        return (*holder[: int(part) - 1], inner, *holder[int(part) :])
+    return replace(holder, **{part: inner})
+
+
+def _cell_position(table: Table, sheet: Any, key: Key, depth: int) -> tuple[int, int]:
+    if len(key) != depth + 2:
+        raise InputError(
+            f"{dotted(key)}: name a row and a column, as in {dotted(key[:depth])}.1.{sheet.keys[0]}"
+        )
+    if key[-1] not in sheet.keys:
+        raise schema.unknown_key(key, sheet.keys)
+    return _index(len(table), key[:-1]), sheet.keys.index(key[-1])
+
+
+def _index(length: int, key: Key) -> int:
+    part = key[-1]
+    if not (part.isascii() and part.isdigit() and len(part) < 10 and 1 <= int(part) <= length):
+        raise InputError(f"{dotted(key)}: expected a position from 1 to {length}")
+    return int(part) - 1

@@ -1,0 +1,82 @@
+"""A project as TOML text."""
+
+import re
+import tomllib
+from typing import Any
+
+import tomli_w
+
+from store_tui.core.decoding import decode
+from store_tui.core.errors import InputError
+from store_tui.workspace import schema
+from store_tui.workspace.frozen import FrozenMap
+from store_tui.workspace.item import Item
+from store_tui.workspace.kinds import SECTIONS, kind_of
+from store_tui.workspace.project import Project, Settings
+
+FORMAT = 1
+
+_STRING_OR_COMMENT = re.compile(
+    r'''"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\])*+"|'[^']*+'|(?P<comment>\#)''', re.DOTALL
+)
+
+
+def dumps(project: Project) -> str:
+    settings = project.settings
+    # These two are written even at their defaults: every figure in the file is read by them.
+    document: dict[str, Any] = {"format": FORMAT, **schema.dump(settings)}
+    document |= {"mission": settings.mission, "time_unit": settings.time_unit}
+    for section in SECTIONS:
+        items = {name: schema.dump(item) for name, item in project.items.items() if item.section == section}
+        if items:
+            document[section] = items
+    return tomli_w.dumps(document)
+
+
+def loads(content: str | bytes) -> Project:
+    """The project in `content`. Raises InputError, naming the line or the key."""
+    document = _parsed(content if isinstance(content, str) else text_of(content))
+    _check_format(document.pop("format", None))
+    items: dict[str, Item] = {}
+    for section in filter(document.__contains__, SECTIONS):
+        for name, item in schema.load(document.pop(section), FrozenMap[kind_of(section)], (section,)).items():  # type: ignore[misc]
+            place = schema.dotted((section, name))
+            if name in items:
+                raise InputError(f"{place}: the name is also used in [{items[name].section}]")
+            if not name.strip():
+                raise InputError(f"{place}: a name is needed")
+            items[name] = item
+    for key in document:
+        if key not in schema.shapes(Settings):
+            raise schema.unknown_key((key,), [*schema.shapes(Settings), *SECTIONS])
+    return Project(schema.load(document, Settings, ()), FrozenMap(items))
+
+
+def text_of(content: bytes) -> str:
+    return re.sub(r"\r\n?", "\n", decode(content).text)
+
+
+def has_comments(text: str) -> bool:
+    """Whether valid TOML has comments, which `dumps` would not keep."""
+    return "#" in text and any(match["comment"] for match in _STRING_OR_COMMENT.finditer(text))
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except ValueError as error:
+        raise InputError(f"not valid TOML: {error}") from None
+    except RecursionError:
+        raise InputError("not a project: its values are nested too deeply") from None
+
+
+def _check_format(version: object) -> None:
+    if version is None:
+        raise InputError(f"format: this key is needed; a project starts with the line 'format = {FORMAT}'")
+    if type(version) is not int or version < 1:
+        raise InputError(f"format: expected a whole number such as {FORMAT}, not {version!r}")
+    if version > FORMAT:
+        raise InputError(
+            f"format: this project has format {version}, and this store-tui reads up to {FORMAT}; "
+            "upgrade store-tui to open it"
+        )

@@ -1,0 +1,135 @@
+"""An open project: its current version, its undo history and its file."""
+
+import hashlib
+import os
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+from typing import Self
+
+from store_tui.core.errors import InputError, StoreError
+from store_tui.workspace import disk, project_file
+from store_tui.workspace.evaluation import Evaluation
+from store_tui.workspace.project import Project
+
+
+class OverwriteError(StoreError):
+    """Saving would replace a file, or changes to one, that the user has not seen."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """A file, and a digest of what it held when it was last read or written."""
+
+    path: Path
+    digest: str
+
+    @classmethod
+    def of(cls, path: Path, content: bytes) -> Self:
+        return cls(path.absolute(), hashlib.sha256(content).hexdigest())
+
+
+@dataclass(frozen=True)
+class _Step:
+    label: str
+    project: Project
+
+
+class Workspace:
+    def __init__(self, project: Project | None = None, origin: Origin | None = None) -> None:
+        self.evaluation = Evaluation(project or Project())
+        self.origin = origin
+        self._saved: Project | None = self.project
+        self._undo: list[_Step] = []
+        self._redo: list[_Step] = []
+
+    @classmethod
+    def open(cls, path: Path) -> Self:
+        content = disk.read_bytes(path)
+        try:
+            return cls(project_file.loads(content), Origin.of(path, content))
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+
+    @classmethod
+    def unsaved(cls, project: Project, origin: Origin | None = None) -> Self:
+        """A workspace whose project is in no file yet, or differs from the one at `origin`."""
+        workspace = cls(project, origin)
+        workspace._saved = None
+        return workspace
+
+    @property
+    def project(self) -> Project:
+        return self.evaluation.project
+
+    @property
+    def path(self) -> Path | None:
+        return self.origin.path if self.origin else None
+
+    @property
+    def modified(self) -> bool:
+        return self.project != self._saved
+
+    def edit(self, label: str, project: Project) -> None:
+        """Make `project` the current version, as one step of undo. `label` says what was done."""
+        if project != self.project:
+            self._undo.append(_Step(label, self.project))
+            self._redo.clear()
+            self.evaluation = self.evaluation.of(project)
+
+    def undo(self) -> str | None:
+        """Take back the last edit. Returns its label, or None if there is none."""
+        return self._move(self._undo, self._redo)
+
+    def redo(self) -> str | None:
+        return self._move(self._redo, self._undo)
+
+    def _move(self, source: list[_Step], destination: list[_Step]) -> str | None:
+        if not source:
+            return None
+        step = source.pop()
+        destination.append(_Step(step.label, self.project))
+        self.evaluation = self.evaluation.of(step.project)
+        return step.label
+
+    def save(self, path: Path | None = None, *, overwrite: bool = False) -> Path | None:
+        """Write the project to `path`, or to its own file.
+
+        Raises OverwriteError, unless `overwrite`, if the file there is not as this workspace last saw it.
+        Saving drops comments, so a file that has any is copied first; the copy's path is returned.
+        """
+        path = path or self.path
+        if path is None:
+            raise InputError("the project has no file yet")
+        copy = None
+        if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+            old = disk.read_bytes(path)
+            if not overwrite:
+                self._check_unchanged(path, old)
+            copy = _keep_comments(path, old)
+        project = self.project
+        content = project_file.dumps(project).encode()
+        disk.write_atomically(path, content)
+        self.origin, self._saved = Origin.of(path, content), project
+        return copy
+
+    def _check_unchanged(self, path: Path, content: bytes) -> None:
+        if self.origin is None or os.path.realpath(path) != os.path.realpath(self.origin.path):
+            raise OverwriteError(f"{path.name} already exists")
+        if Origin.of(path, content).digest != self.origin.digest:
+            raise OverwriteError(f"{path.name} has been changed on disk by someone else")
+
+
+def _keep_comments(path: Path, content: bytes) -> Path | None:
+    try:
+        if not project_file.has_comments(project_file.text_of(content)):
+            return None
+    except InputError:
+        return None
+    copies = (
+        path.with_name(f"{path.name}.{number}.bak" if number else f"{path.name}.bak") for number in count()
+    )
+    copy = next(each for each in copies if not os.path.lexists(each))
+    disk.write_atomically(copy, content)
+    copy.chmod(path.stat().st_mode & 0o777)
+    return copy
