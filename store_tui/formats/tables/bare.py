@@ -48,7 +48,7 @@ def unfold_list(table: Table) -> None:
         return
     # A lone name over the only filled column is an ordinary header.
     filled = {column for row in table.rows for column, cell in enumerate(row) if cell}
-    if len(filled) == 1:
+    if len(filled) == 1 and table.width <= MAX_COLUMNS:
         table.roles = dict.fromkeys(table.roles, filled.pop())
         return
     arrangement = table.found["arrangement"] = table.options.arrangement or _arrangement(table)
@@ -76,7 +76,7 @@ def _arrangement(table: Table) -> str:
     if any(_holds_words_or_dates(table.sample(column)) for column in columns):
         return "columns"
     widths = [width(row) for row in table.rows]
-    if len(widths) == 1:
+    if len(widths) == 1 or not columns:
         return "list"
     samples = [values_in(table, column) for column in columns]
     has_flags = len(widths) > 2 and any(len(values) > 2 and set(values) <= {0, 1} for values in samples)

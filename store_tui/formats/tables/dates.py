@@ -77,6 +77,8 @@ def _day(first: str, second: str, third: str, order: str) -> datetime:
 
 
 def _time_of_day(match: re.Match[str]) -> timedelta:
+    if match[4] is None:
+        return timedelta()
     hour, minute, second, half, sign, zone_hours, zone_minutes = match.groups("0")[3:]
     hours, seconds = int(hour), float(second.replace(",", "."))
     if hours > (24 if half == "0" else 12) or int(minute) > 59 or seconds >= 61:
@@ -125,7 +127,7 @@ class Calendar:
 
     def dates(self, role: str, required: bool = True) -> list[datetime | None]:
         cells = self.table.cells(role)
-        dates = [parse_date(cell, self.order) for cell in cells]
+        dates = list(map({cell: parse_date(cell, self.order) for cell in set(cells)}.get, cells))
         for index, date in enumerate(dates):
             if date is None and (required or cells[index].casefold() not in MISSING):
                 cause = f"{shown(cells[index])} is not a date" if cells[index] else "the date is missing"

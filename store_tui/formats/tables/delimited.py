@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from store_tui.core.decoding import decode
 from store_tui.core.errors import InputError, LimitError
@@ -110,24 +110,38 @@ def _split_at_spaces(lines: list[str], score: Scorer) -> list[list[str]]:
 
 
 def _detect(name: str, lines: list[str], options: Options, score: Scorer) -> str:
-    filled = [(number, text) for number, line in enumerate(lines, 1) if (text := line.strip(PADDING))]
-    sample = [lines[number - 1][:5000] for number, _ in filled[:_SAMPLE_LINES]]
+    if not re.search(r"[\t;|, ]", "".join(lines)):
+        return "none"
+    sample = [line[:5000] for line in islice((x for x in lines if x.strip(PADDING)), _SAMPLE_LINES)]
     scores = {key: _header_score(sample, sign, score) for key, sign in _SEPARATORS.items()}
     if max(scores.values()) > 1:
         return max(scores, key=scores.__getitem__)
-    numeric = [(number, text) for number, text in filled if _STARTS_AS_NUMBER.match(text)]
     body = [line for line in sample if _STARTS_AS_NUMBER.match(line.strip(PADDING))]
     body = body if len(body) * 3 > len(sample) else sample
     body = [_QUOTED.sub("q", line) for line in body]
     for key, sign in _SEPARATORS.items():
         if key != "comma" and sum(sign in line for line in body) * 2 >= len(body) > 0:
             return key
-    if numeric and len(numeric) * 3 > len(sample) and all(is_number(t.rstrip("+ ")) for _, t in numeric):
-        above = [text for number, text in filled[:_SAMPLE_LINES] if number < numeric[0][0]]
-        if above and _heads_columns(above[-1], [text for _, text in numeric[:_SAMPLE_LINES]]):
-            return "comma"
-        return _one_number_or_several(name, numeric, options, named=any(score([text]) for text in above))
-    return _comma_or_space(body, options)
+    return _single_column(name, lines, options, score) or _comma_or_space(body)
+
+
+def _single_column(name: str, lines: list[str], options: Options, score: Scorer) -> str | None:
+    """The separator of a file in which each line of data could be one number; None for any other file."""
+    numeric, above, others = [], [], 0
+    for number, line in enumerate(lines, 1):
+        text = line.strip(PADDING)
+        if _STARTS_AS_NUMBER.match(text):
+            if not is_number(text.rstrip("+ ")):
+                return None
+            numeric.append((number, text))
+        elif text:
+            others += 1
+            above += [text] * (not numeric)
+    if len(numeric) * 2 <= others or not numeric:
+        return None
+    if above and _heads_columns(above[-1], [text for _, text in numeric[:_SAMPLE_LINES]]):
+        return "comma"
+    return _one_number_or_several(name, numeric, options, named=any(score([text]) for text in above[-100:]))
 
 
 def _header_score(sample: list[str], separator: str, score: Scorer) -> int:
@@ -146,7 +160,7 @@ def _heads_columns(header: str, body: list[str]) -> bool:
     return bool(re.search(r",\S", header)) and all(line.count(",") == header.count(",") for line in body)
 
 
-def _comma_or_space(body: list[str], options: Options) -> str:
+def _comma_or_space(body: list[str]) -> str:
     if all(
         re.fullmatch(r"[^,]*[a-zA-Z]{3}[^,]*, ?\d{4}[^,]*|[-/.:\d]{6,} [\d:.]+ ?\w*", line) for line in body
     ):

@@ -63,6 +63,11 @@ def _network(table: Table) -> list[Row]:
 def _names(table: Table, *roles: str) -> list[list[str]]:
     """Columns of names. Two spellings of a name would make two nodes, so they are joined or pointed out."""
     columns = [cast(list[str], table.texts(role, required=True)) for role in roles]
+    distinct = set(chain.from_iterable(columns))
+    together = "".join(distinct)
+    is_simple = together.isascii() and not re.search(r"[\s.]", together)
+    if is_simple and len(set(map(str.lower, distinct))) == len(distinct):
+        return columns
     first_by_look: dict[str, str] = {}
     first_by_letters: dict[str, str] = {}
     spelling, twins = {}, []

@@ -22,7 +22,8 @@ def _pattern(mark: str, separator: str) -> re.Pattern[str]:
 _NUMBER = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
 _TO_PYTHON = {"point": str.maketrans("", "", ", '"), "comma": str.maketrans(",", ".", ". '")}
 _TYPOGRAPHY = str.maketrans("\u00a0\u202f\u2009−–’，．", "   --',.")
-_PLAIN = re.compile(r"[-+.\deE]*", re.ASCII)
+_PLAIN = {"point": re.compile(r"[-+.0-9eE]*"), "comma": re.compile(r"[-+,0-9eE]*")}
+_UNGROUPED = re.compile(r"[0-9]{1,99}(?:[.,][0-9]{1,99})?")
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -42,13 +43,17 @@ def parse_number(cell: str, decimal: str) -> float | None:
 
 
 def is_number(cell: str) -> bool:
+    if _UNGROUPED.fullmatch(cell):
+        return True
     return parse_number(cell, "point") is not None or parse_number(cell, "comma") is not None
 
 
-def plain_numbers(cells: Sequence[str]) -> list[float | None] | None:
-    """The quick way for a column of nothing but blanks and numbers as Python writes them; else None."""
-    if not _PLAIN.fullmatch("".join(cells)):
+def plain_numbers(cells: Sequence[str], decimal: str = "point") -> list[float | None] | None:
+    """The quick way for a column of only blanks and numbers without thousands separators; else None."""
+    if not _PLAIN[decimal].fullmatch("".join(cells)):
         return None
+    if decimal == "comma":
+        cells = [cell.replace(",", ".") for cell in cells]
     try:
         values = [float(cell) if cell else None for cell in cells]
     except ValueError:

@@ -13,7 +13,7 @@ from store_tui.formats.tables.numbers import MISSING, is_number
 from store_tui.formats.tables.options import Options
 from store_tui.formats.tables.table import Table
 
-_HEAD = 100
+_HEAD, _FOOT = 100, 10  # the rows in which a header, and a total or a note, are looked for
 # Not "#3", which names a unit, nor a spreadsheet's "#N/A", "#DIV/0!" or "####".
 _COMMENT = re.compile(r"#(?! ?\d+$|[A-Z/]+0?[!?]?$|#+$)|//")
 _RULE = re.compile(r"[-=_:+| ]*[-=_]{3}[-=_:+| ]*|```\w*")
@@ -47,6 +47,8 @@ def find_records(grid: Grid, layout: Layout, options: Options) -> Table:
         ]:
             table.remark(f"Skipped blank {listed(blank)}.")
     table.width = max(max(map(len, table.rows)), len(headers))
+    if table.width > MAX_COLUMNS:
+        table.width = max(map(width, (headers, *table.rows)))
     if sum(map(bool, headers)) > 1:
         _check_widths(table)
     elif not layout.timed and not layout.sparse:
@@ -154,8 +156,10 @@ def _take_units_row(table: Table) -> None:
 
 def _skip_other_rows(table: Table, layout: Layout) -> None:
     skipped: dict[str, list[int]] = {}
+    near_end = len(table.rows) - _FOOT
     for index, row in enumerate(table.rows):
-        if not row[0][:1].isdigit() and (kind := _other_kind(table, layout, index)):
+        is_plain = row[0][:1].isalnum() and index < near_end and row != table.headers
+        if not is_plain and not row[0][:1].isdigit() and (kind := _other_kind(table, layout, index)):
             skipped.setdefault(kind, []).append(index)
     if skipped:
         for kind, indices in skipped.items():
@@ -182,7 +186,7 @@ def _other_kind(table: Table, layout: Layout, index: int) -> str | None:
             return "a comment"
     if row[0][:1] in "-=_:+`" and _RULE.fullmatch("".join(row)[:200]):
         return "a ruled line"
-    if index < len(table.rows) - 10 or index == 0:
+    if index < len(table.rows) - _FOOT or index == 0:
         return None
     label, *others = filter(None, row)
     if (

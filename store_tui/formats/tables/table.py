@@ -123,6 +123,8 @@ class Table:
     def decimal(self, role: str) -> str:
         """The decimal mark of a column: as given, as the column shows, or as the other columns show."""
         cells = self.cells(role)
+        if not re.search("[.,]", "".join(cells)):
+            return self.options.decimal or "point"
         mark: str | None = self.options.decimal or decimal_shown(cells)
         if mark is None and (index := doubtful_number(cells, self.found.get("delimiter"))) is not None:
             mark = decimal_shown(chain.from_iterable(map(self.cells, self.roles)))
@@ -137,7 +139,7 @@ class Table:
     def optional_numbers(self, role: str) -> list[float | None]:
         """The numbers of a column, with None for a blank or a mark such as NA or *."""
         cells, mark = self.cells(role), self.decimal(role)
-        if mark == "point" and (plain := plain_numbers(cells)) is not None:
+        if (plain := plain_numbers(cells, mark)) is not None:
             return plain
         values = [parse_number(cell, mark) for cell in cells]
         for index, value in enumerate(values):
@@ -160,7 +162,7 @@ class Table:
     def times(self, role: str, signed: bool = False) -> list[float | None]:
         """Numbers that may carry a unit (`120 h`) or be written as hours and minutes (`120:30`)."""
         stated = unit_in(self.header(role)) or self.unit
-        if plain_numbers(self.cells(role)) is None:
+        if re.search("[a-zA-Z:]", "".join(self.cells(role))):
             stated = self._strip_units(role, stated)
         if self.unit and stated != self.unit and {stated, self.unit} <= set(UNIT_BY_WORD):
             raise self.error(None, role, f"it is in {stated}, but another column is in {self.unit}")

@@ -25,7 +25,10 @@ def main(sheet: str | None, memory: int, cells: int) -> None:
             raise MemoryError
         sheets[name] = [list(map(_plain, row)) for row in parsed.to_python(skip_empty_area=False)]
         merged[name] = parsed.merged_cell_ranges or []
-    sys.stdout.write(json.dumps({"names": names, "sheets": sheets, "merged": merged}))
+    answer = json.dumps({"names": names, "sheets": sheets, "merged": merged})
+    if len(answer) > memory // 4:  # one long text, stored once, can fill every cell
+        raise MemoryError
+    sys.stdout.write(answer)
 
 
 def _cap(memory: int) -> None:

@@ -181,6 +181,7 @@ def test_dates_become_durations(start, end, days):
         ("NaN\n20\n30\n", "row 1, column 1: 'NaN' is not a number"),
         ("1 2 3 4 5\n6 7 x 9 10\n11\n", "row 2, column 3: 'x' is not a number"),
         ("time\n5\n#N/A\n6\n", "row 3, column 1 ('time'): '#N/A' is not a number"),
+        ("*\tNA\n*\tNA", "row 1, column 1: '*' is not a number"),
         ("[10, 20, 30]", "row 1, column 1: '[10' is not a number"),
         ("time\n5\n6\nmean\n5.5\n", "row 4, column 1 ('time'): 'mean' is not a number"),
         ("time,count,\n12,5,1\n7,1,\n", "row 2: there are 3 cells, but the header has 2"),
