@@ -17,6 +17,7 @@ _MOVES_PER_NODE = 120
 _MARGIN = 3
 _ROW_GAPS = (3, 5)
 _COST_OF_A_ROW = 4
+_MAX_CROSSINGS = 6
 
 
 class Wire(NamedTuple):
@@ -52,8 +53,7 @@ def lay_out(
                 found.append(layout)
                 if not layout.crossings:
                     return min(found, key=lambda layout: layout.cost)
-    readable = [layout for layout in found if layout.crossings <= len(wires) // 2]
-    return min(readable, key=lambda layout: layout.cost, default=None)
+    return min(found, key=lambda layout: layout.cost, default=None)
 
 
 @lru_cache(maxsize=32)
@@ -148,6 +148,8 @@ def _routed(boxes: Sequence[Rect], wires: Sequence[Wire], width: int) -> Layout 
         checkpoint("drawing")
         wire = wires[index]
         if (route := router.route(boxes[wire.begin], boxes[wire.end], wire.label_width, lean(index))) is None:
+            return None
+        if router.crossings > min(len(wires) // 2, _MAX_CROSSINGS):
             return None
         routes[index] = route
     cost = sum(route.cost for route in routes.values()) + _COST_OF_A_ROW * height

@@ -72,8 +72,10 @@ class Router:
             came[state] = previous, label
             if state.has_label and state[:3] in goals:
                 return self._lay(state, came, label_width, cost)
+            # A corner under a label could not be seen.
+            is_hidden = label is not None and state.heading % 2 == 1
             for following, extra, label in self._steps(state, label_width, overhang, goals):
-                if following not in came:
+                if following not in came and not (is_hidden and following.heading != state.heading):
                     if label:
                         off_centre = abs(label[0] + label_width / 2 - middle[0]) + abs(label[1] - middle[1])
                         extra += _OFF_CENTRE_COST * off_centre

@@ -66,7 +66,7 @@ def test_the_ten_module_program_is_a_picture_within_80_columns():
 
 
 @pytest.mark.parametrize(
-    "seed", [*range(10), *(pytest.param(n, marks=pytest.mark.slow) for n in range(10, 150))]
+    "seed", [*range(10), *(pytest.param(n, marks=pytest.mark.slow) for n in range(10, 600))]
 )
 def test_every_edge_of_a_random_graph_can_be_traced(seed):
     generator = random.Random(seed)
