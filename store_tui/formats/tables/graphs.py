@@ -1,12 +1,10 @@
 """Tables with one row for each arrow: the links of a network, and the transitions of a Markov model."""
 
 import re
-import unicodedata
 from decimal import Decimal
-from itertools import chain
-from typing import cast
 
 from store_tui.formats.tables.bare import values_in
+from store_tui.formats.tables.labels import read_labels
 from store_tui.formats.tables.layout import Cell, Layout, Row
 from store_tui.formats.tables.names import UNIT_BY_WORD, shown, unit_in
 from store_tui.formats.tables.numbers import MISSING, is_number, parse_number
@@ -51,7 +49,7 @@ def _network(table: Table) -> list[Row]:
         require(table, "component")
     return list(
         zip(
-            *_names(table, "from", "to"),
+            *read_labels(table, "from", "to"),
             _components(table),
             _reliabilities(table, given),
             _two_way(table),
@@ -60,41 +58,15 @@ def _network(table: Table) -> list[Row]:
     )
 
 
-def _names(table: Table, *roles: str) -> list[list[str]]:
-    """Columns of names. Two spellings of a name would make two nodes, so they are joined or pointed out."""
-    columns = [cast(list[str], table.texts(role, required=True)) for role in roles]
-    distinct = set(chain.from_iterable(columns))
-    together = "".join(distinct)
-    is_simple = together.isascii() and not re.search(r"[\s.]", together)
-    if is_simple and len(set(map(str.lower, distinct))) == len(distinct):
-        return columns
-    first_by_look: dict[str, str] = {}
-    first_by_letters: dict[str, str] = {}
-    spelling, twins = {}, []
-    for name in dict.fromkeys(chain.from_iterable(zip(*columns, strict=True))):
-        look = " ".join(unicodedata.normalize("NFC", name).split())
-        look = look[:-2] if look.endswith(".0") and look[:-2].isdigit() else look
-        first = spelling[name] = first_by_look.setdefault(look, name)
-        if first != name:
-            twins.append(f"{shown(name)} was read as {shown(first)}.")
-        elif (other := first_by_letters.setdefault(look.casefold(), name)) != name:
-            twins.append(f"{shown(other)} and {shown(name)} differ only in case, and were kept apart.")
-    for sentence in twins[:10]:
-        table.remark(sentence)
-    if len(twins) > 10:
-        table.remark(f"{len(twins) - 10:,} more names have a second spelling.")
-    return [[spelling[name] for name in column] for column in columns]
-
-
 def _holds_probabilities(table: Table) -> bool:
     unused = table.unused()
     values = values_in(table, unused[-1]) if unused else []
     return bool(values) and max(values) <= 1
 
 
-def _components(table: Table) -> list[str]:
+def _components(table: Table) -> list[str | None]:
     if "component" in table.roles:
-        return _names(table, "component")[0]
+        return read_labels(table, "component")[0]
     if table.is_open("component") and (unused := table.unused()):
         text = "no column is named 'component'. Which one names the components?"
         raise table.which_column(text, "component", unused, optional=True)
@@ -150,7 +122,7 @@ def _transitions(table: Table) -> list[Row]:
         ]
     elif unit and table.unit is None:
         table.remark(f"The rates were taken as they stand; their unit, {shown(unit)}, was not converted.")
-    return list(zip(*_names(table, "from", "to"), rates, strict=True))
+    return list(zip(*read_labels(table, "from", "to"), rates, strict=True))
 
 
 def _rates(table: Table) -> list[Cell]:

@@ -4,6 +4,7 @@ from typing import cast
 
 from store_tui.formats.tables.bare import unfold_list
 from store_tui.formats.tables.grid import listed, width
+from store_tui.formats.tables.labels import read_labels
 from store_tui.formats.tables.layout import Layout, Row
 from store_tui.formats.tables.life_columns import settle_life_roles
 from store_tui.formats.tables.life_times import Observations, read_observations
@@ -42,7 +43,8 @@ def _build(table: Table) -> list[Row]:
         return _without_empty_groups(table, _two_columns(table))
     times, statuses, ends = _with_modes(table, read_observations(table))
     counts = table.counts("count", blank=1) if "count" in table.roles else [1] * len(times)
-    rows: list[Row] = list(zip(times, statuses, counts, ends, table.texts("mode"), strict=True))
+    [modes] = read_labels(table, "mode", required=False)
+    rows: list[Row] = list(zip(times, statuses, counts, ends, modes, strict=True))
     return _without_empty_groups(table, rows) if 0 in counts else rows
 
 

@@ -238,6 +238,11 @@ def test_everything_skipped_or_interpreted_is_told():
     assert settings.columns == {"time": "1", "status": "2"}
 
 
+def test_two_spellings_of_a_failure_mode_are_told():
+    imported = read(LIFE, "time,status,mode\n1,F,seal\n2,F,Seal.\n")
+    assert imported.remarks == ("'seal' and 'Seal.' are nearly the same name, and were kept apart.",)
+
+
 def test_the_user_overrides_what_was_detected():
     text = "time,status,x\nold,junk,\nA,B,C\n5,S,9\n"
     assert brief(read(LIFE, text, header_row=3, columns={"time": "c", "status": "none"})) == "9F"

@@ -147,7 +147,7 @@ def test_transitions(text):
 def test_names_that_look_alike_are_joined_and_those_that_differ_in_case_are_told():
     imported = read(TRANSITIONS, "from,to,rate\nall up,Ab,1\nAb,aB,1\naB,all\u00a0up,1\n")
     assert imported.rows[2] == ("aB", "all up", 1)
-    assert "'Ab' and 'aB' differ only in case, and were kept apart." in imported.remarks
+    assert "'Ab' and 'aB' are nearly the same name, and were kept apart." in imported.remarks
 
 
 def test_a_worksheet_with_ratings_before_and_after():
