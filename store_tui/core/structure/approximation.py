@@ -79,7 +79,7 @@ class _Round:
 
     def _trim(self, terminal: int, function: Function) -> Function:
         """Replace by `terminal` the nodes through which the least probability flows to the other terminal."""
-        if size(function) <= 2 * self.most:
+        if size(function) - 2 <= 2 * self.most:
             return function
         self.trimmed = True
         diagram = Diagram.from_table(self.forest.table([function]))

@@ -27,7 +27,7 @@ _START = "import sys; sys.path[:] = sys.argv[1:]; from store_tui.core.structure.
 class Budget:
     """The wall time, and the memory of the solver, allowed for one analysis."""
 
-    seconds: float = 60.0
+    seconds: float = 120.0
     megabytes: int = 3500
 
     def __post_init__(self) -> None:

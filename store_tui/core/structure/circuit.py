@@ -157,8 +157,9 @@ class _Compiler:
         from store_tui.core.structure.approximation import tighten
 
         arguments = left, self._tables(left)
+        deadline = min(self.deadline, time.monotonic() + (1 - EXACT_SHARE) * self.budget.seconds)
         with suppress(LimitError):
-            for index, lower, upper in run_capped("bounding", tighten, arguments, self.budget, self.deadline):
+            for index, lower, upper in run_capped("bounding", tighten, arguments, self.budget, deadline):
                 self._keep(left[index], lower, upper)
         if any(problem not in self.solved for problem in left):
             raise LimitError(f"{self.shortfall}, and no bounds were found within it; raise the budget")

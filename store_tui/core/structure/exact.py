@@ -11,7 +11,8 @@ SMALL_VARIABLES = 400
 SMALL_WORK = 100_000
 SMALL_OPERATION = 1_000_000
 FIRST_ALLOWANCE = 30_000
-LEADER_ADVANTAGE = 8
+EQUAL_ALLOWANCE = 150_000
+LEADER_ADVANTAGE = 16
 
 
 def solve_if_small(problem: Problem, networks: NetworkTables) -> Table | None:
@@ -77,7 +78,8 @@ def _race(problem: Problem, networks: NetworkTables) -> Table:
         allowance += allowance // 2
         attempts.sort(key=lambda attempt: -attempt.operations)
         for rank, attempt in enumerate(attempts):
-            if table := attempt.advance(allowance // (LEADER_ADVANTAGE * rank or 1)):
+            share = allowance // (LEADER_ADVANTAGE * rank or 1)
+            if table := attempt.advance(max(min(allowance, EQUAL_ALLOWANCE), share)):
                 return table
 
 

@@ -4,19 +4,18 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from store_tui.core.errors import InputError
 from store_tui.core.structure.common_cause import CommonCause, Event
+from store_tui.core.structure.formulas import Formulas
 from store_tui.core.structure.link_order import ordered_links
 from store_tui.core.structure.nodes import Const, Gate, Link, Network, Node, Ref
 from store_tui.core.structure.problem import FAILED, WORKS, Operation, post_order
 
 
 class Logic:
-    """A structure as numbered operations, each after its inputs, with equal ones merged.
-
-    Steps 0 and 1 are the constants false and true, which are folded away wherever that is possible.
-    """
+    """A structure as numbered `operations`, with the step that stands for each node and each event."""
 
     def __init__(self, top: Node, definitions: Mapping[str, Node], groups: Sequence[CommonCause]) -> None:
-        self.operations = [Operation("or"), Operation("and")]
+        self._formulas = Formulas()
+        self.operations = self._formulas.operations
         self.components: list[str] = []
         self.events: list[Event] = []
         self.event_steps: list[int] = []
@@ -24,7 +23,6 @@ class Logic:
         self.steps: dict[Node, int] = {}
         self._definitions = definitions
         self._causes = _causes_by_member(groups, definitions)
-        self._known: dict[Operation, int] = {}
         self._event_numbers: dict[str, int] = {}
         self._add_all(top)
         self.top = self.steps[top]
@@ -73,31 +71,26 @@ class Logic:
             return FAILED if node.value else WORKS
         if isinstance(node, Network):
             return self._add_network(node)
-        inputs = [self.steps[child] for child in self._inputs(node)]
+        inputs = tuple(self.steps[child] for child in self._inputs(node))
         if isinstance(node, Ref):
             return inputs[0] if inputs else self._add_component(node.name)
+        add = self._formulas.add
         if node.threshold is not None:
-            return self._at_least(node.threshold, inputs)
+            return add(Operation("atleast", inputs, node.threshold))
         if node.kind == "xor":
-            return self._parity(inputs)
-        return self._negation(self._at_least(len(inputs) if node.kind == "nand" else 1, inputs))
-
-    def _add(self, operation: Operation) -> int:
-        step = self._known.setdefault(operation, len(self.operations))
-        if step == len(self.operations):
-            self.operations.append(operation)
-        return step
+            return add(Operation("xor", inputs))
+        return add(Operation("not", (add(Operation("and" if node.kind == "nand" else "or", inputs)),)))
 
     def _add_component(self, name: str) -> int:
         self.components.append(name)
         causes = self._causes.get(name) or [Event(name, (name,))]
-        return self._at_least(1, [self._add_event(event) for event in causes])
+        return self._formulas.add(Operation("or", tuple(self._add_event(event) for event in causes)))
 
     def _add_event(self, event: Event) -> int:
         number = self._event_numbers.setdefault(event.name, len(self.events))
         if number == len(self.events):
             self.events.append(event)
-            self.event_steps.append(self._add(Operation("event", k=number)))
+            self.event_steps.append(self._formulas.add(Operation("event", k=number)))
         elif self.events[number] != event:
             raise InputError(f"{event.name!r} is the name of a common-cause event and of another event")
         return self.event_steps[number]
@@ -108,30 +101,7 @@ class Logic:
             return FAILED
         self.networks.append((network, links))
         inputs = tuple(self.steps[Ref(link.component)] for link in links)
-        return self._add(Operation("network", inputs, len(self.networks) - 1))
-
-    def _at_least(self, k: int, inputs: list[int]) -> int:
-        k -= inputs.count(FAILED)
-        inputs = [step for step in inputs if step > FAILED]
-        if not 0 < k <= len(inputs):
-            return FAILED if k <= 0 else WORKS
-        if 1 < k < len(inputs):
-            return self._add(Operation("atleast", tuple(inputs), k))
-        distinct = tuple(dict.fromkeys(inputs))
-        return (
-            distinct[0] if len(distinct) == 1 else self._add(Operation("or" if k == 1 else "and", distinct))
-        )
-
-    def _negation(self, step: int) -> int:
-        if step <= FAILED:
-            return FAILED - step
-        operation = self.operations[step]
-        return operation.inputs[0] if operation.kind == "not" else self._add(Operation("not", (step,)))
-
-    def _parity(self, inputs: list[int]) -> int:
-        varying = tuple(step for step in inputs if step > FAILED)
-        step = self._add(Operation("xor", varying)) if len(varying) > 1 else max(varying, default=WORKS)
-        return self._negation(step) if inputs.count(FAILED) % 2 else step
+        return self._formulas.add(Operation("network", inputs, len(self.networks) - 1))
 
 
 def _causes_by_member(

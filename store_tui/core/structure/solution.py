@@ -169,3 +169,8 @@ def _solve(
     top: Node, definitions: tuple[tuple[str, Node], ...], groups: tuple[CommonCause, ...], budget: Budget
 ) -> Solution:
     return Solution(Logic(top, dict(definitions), groups), budget)
+
+
+def forget_solutions() -> None:
+    """Drop the remembered solutions, so that the next `solve` starts afresh."""
+    _solve.cache_clear()
