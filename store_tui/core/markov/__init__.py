@@ -2,8 +2,8 @@
 
 from store_tui.core.markov.calculators import CALCULATORS, Calculator, Field
 from store_tui.core.markov.chain import Chain
-from store_tui.core.markov.errors import ModelError
 from store_tui.core.markov.diagnosis import Finding, findings
+from store_tui.core.markov.errors import ModelError
 from store_tui.core.markov.long_run import SteadyState, mttf, steady_state
 from store_tui.core.markov.model import ChainModel, Parameter, State, Transition
 from store_tui.core.markov.over_time import (

@@ -213,8 +213,8 @@ _CALCULATORS = (
     Calculator(
         "k-of-n",
         "k out of n, with spares and repair",
-        "n like units run and k are needed. A spare replaces a failed unit at once. A spare whose switch-over "
-        "fails counts as failed, and the next is tried. A repaired unit is as good as new.",
+        "n like units run and k are needed. A spare replaces a failed unit at once. A spare whose "
+        "switch-over fails counts as failed, and the next is tried. A repaired unit is as good as new.",
         (
             Field("k", "Units needed", 2, "The system is up while this many run.", 1, 1000, integer=True),
             Field("n", "Units running", 3, "How many run when none has failed.", 1, 1000, integer=True),

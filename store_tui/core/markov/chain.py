@@ -141,7 +141,7 @@ def _normalised(sources: Indices, probabilities: Floats, names: Sequence[str]) -
     valid = (np.bincount(sources, minlength=len(names)) == 0) | (abs(totals - 1) <= SUM_TOLERANCE)
     rule = "the probabilities of its transitions, with one to itself for staying, must add to 1"
     _require(valid, totals, rule, "name", names)
-    return probabilities / totals[sources]
+    return np.asarray(probabilities / totals[sources])
 
 
 def _start(start: ArrayLike | None, names: Sequence[str]) -> Floats:

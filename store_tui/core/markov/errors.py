@@ -12,9 +12,10 @@ SUM_TOLERANCE = 1e-9
 class ModelError(InputError):
     """A fault in one of a model's tables.
 
-    `table` is what a row of it holds ("state", "transition", "parameter", "module", "transfer") or "field" for
-    a form. `row` counts from 1, `column` is the attribute at fault, `name` is the state, module, parameter or
-    field concerned, and `position` is an index into an expression. Each is None where it does not apply.
+    `table` is what a row of it holds ("state", "transition", "parameter", "module", "transfer", "wait",
+    "cost"), or "field" for a form. `row` counts from 1, `column` is the attribute at fault, `name` is the
+    state, module, parameter or field concerned, and `position` is an index into an expression. Each is None
+    where it does not apply.
     """
 
     def __init__(

@@ -3,10 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from store_tui.core.errors import LimitError
+import numpy as np
+
 from store_tui.core.markov.chain import Chain
 from store_tui.core.markov.over_time import as_shares, measures
-from store_tui.core.markov.solvers.stationary import long_run_means, mean_time_to_absorption
+from store_tui.core.markov.solvers.stationary import long_run_means, total_before_settling
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,4 @@ def mttf(chain: Chain) -> float:
     graph = chain.graph.stopped_outside(chain.up)
     if any(states[0] != graph.size - 1 for states in graph.closed_classes):
         return math.inf
-    mean = mean_time_to_absorption(graph)
-    if math.isinf(mean):
-        raise LimitError("the MTTF is finite, but too large to work out: about 1e290 or more")
-    return mean
+    return total_before_settling(graph, np.ones(graph.size))

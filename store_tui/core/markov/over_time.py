@@ -13,12 +13,13 @@ from numpy.typing import ArrayLike
 from store_tui.core.errors import InputError, LimitError
 from store_tui.core.lifetime import Floats
 from store_tui.core.markov.chain import Chain
+from store_tui.core.markov.solvers.stationary import total_before_settling
 from store_tui.core.markov.solvers.transient import MAX_ENTRIES, transient
 
 
 @dataclass(frozen=True, eq=False)
 class Survival:
-    """Up to the first entry to a down state. In discrete time, `density` is the chance of that in the next step."""
+    """Up to the first down state. In discrete time, `density` is the chance of entering one next step."""
 
     reliability: Floats
     unreliability: Floats
@@ -31,7 +32,8 @@ class Availability:
 
     The interval figures are means from 0 to the time (in discrete time, over steps 0 to t − 1).
     `failure_frequency` is the rate of moves from up to down, and `expected_failures` their number so far.
-    `reward_rate` is the expected reward per unit of time, and `accumulated_reward` its integral.
+    `reward_rate` is the expected reward per unit of time, and `accumulated_reward` its integral: NaN
+    over infinite time if gains and losses cancel for ever.
     """
 
     availability: Floats
@@ -71,9 +73,11 @@ def availability(chain: Chain, t: ArrayLike) -> Availability:
     times = checked_times(t, chain.discrete)
     points, means = _availability(chain, times.tobytes())
     up, down, frequency, reward = (column.reshape(times.shape).copy() for column in points.T)
-    mean_up, mean_down, *rates = (column.reshape(times.shape).copy() for column in means.T)
-    with np.errstate(over="ignore"):
-        failures, earned = (np.asarray(rate * np.where(rate == 0, 0, times)) for rate in rates)
+    mean_up, mean_down, mean_frequency, mean_reward = (
+        column.reshape(times.shape).copy() for column in means.T
+    )
+    failures = _accumulated(chain, _failure_rates(chain), mean_frequency, times)
+    earned = _accumulated(chain, chain.rewards, mean_reward, times)
     return Availability(up, down, mean_up, mean_down, frequency, failures, reward, earned)
 
 
@@ -119,9 +123,8 @@ def measures(chain: Chain) -> tuple[Floats, Floats]:
     The figures are availability, unavailability, failure frequency and reward. Gains and losses are weighed
     apart, so that the solvers never subtract; weights that are 0 throughout are left out.
     """
-    failing = chain.up * (chain.graph.rates @ (~chain.up).astype(float))
     gains, losses = np.maximum(chain.rewards, 0), np.maximum(-chain.rewards, 0)
-    weights = np.column_stack([chain.up, ~chain.up, failing, gains, losses])
+    weights = np.column_stack([chain.up, ~chain.up, _failure_rates(chain), gains, losses])
     used = weights.any(axis=0)
     return weights[:, used], np.vstack([np.eye(4), [0, 0, 0, -1]])[used]
 
@@ -132,12 +135,31 @@ def as_shares(figures: Floats) -> Floats:
     return figures
 
 
+def _failure_rates(chain: Chain) -> Floats:
+    return chain.up * chain.graph.rates_into(~chain.up)
+
+
+def _accumulated(chain: Chain, weight: Floats, means: Floats, times: Floats) -> Floats:
+    """The integral of `weight` up to each time, given its `means`."""
+    with np.errstate(over="ignore"):
+        totals = np.asarray(means * np.where(means == 0, 0, times))
+    # Over infinite time a mean of 0 can hide a total.
+    hidden = np.isinf(times) & (means == 0)
+    if hidden.any() and weight.any():
+        if weight[np.concatenate(chain.graph.closed_classes)].any():
+            totals[hidden] = np.nan
+        else:
+            gains, losses = (total_before_settling(chain.graph, np.maximum(w, 0)) for w in (weight, -weight))
+            totals[hidden] = gains - losses
+    return totals
+
+
 # A system asks for R, F and f at the same times in turn; these two caches make that one solution.
 @lru_cache(maxsize=8)
 def _survival(chain: Chain, times: bytes) -> Floats:
     graph = chain.graph.stopped_outside(chain.up)
-    failed = np.eye(1, graph.size, graph.size - 1).ravel()
-    weights = np.column_stack([1 - failed, failed, graph.rates @ failed])
+    failed = np.arange(graph.size) == graph.size - 1
+    weights = np.column_stack([~failed, failed, graph.rates_into(failed)])
     return as_shares(transient(graph, np.frombuffer(times), weights)[0])
 
 

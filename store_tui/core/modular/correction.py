@@ -46,8 +46,8 @@ _Move = tuple[str, str, str]
 class Correction:
     """What follows the end of a run. `CORRECTION_FIELDS` gives the meaning and range of the numbers.
 
-    With `resume="any"` there is one failed state, which leads to each of the n modules with probability
-    `correction`. With `resume="failed"` each module has its own, which leads back to it with that probability.
+    With `resume="any"` one failed state leads to each of the n modules with probability `correction`. With
+    `resume="failed"` each module has a failed state of its own, which leads back to it with that probability.
     The defaults are Cheung's model: the failed and the correct state are never left.
     """
 

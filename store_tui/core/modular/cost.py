@@ -138,7 +138,7 @@ class _Walker:
         self.thresholds /= self.thresholds[:, -1:]
 
     def move(self, state: Indices, entered: Indices) -> tuple[Indices, Indices]:
-        """The next state of each walk, and the step at which it gets there: past the end if it never moves."""
+        """The next state of each walk, and the step at which it gets there: the end if it never moves."""
         following, left = state.copy(), entered.copy()
         for source in np.unique(state):
             rows = np.flatnonzero(state == source)

@@ -64,7 +64,7 @@ class Geometric:
         return np.append(0.0, self.survival(steps)[:-1] / self.mean)
 
     def survival(self, steps: int) -> Floats:
-        return np.power((self.mean - 1) / self.mean, np.arange(steps + 1.0))
+        return np.asarray(((self.mean - 1) / self.mean) ** np.arange(steps + 1.0))
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,8 @@ class Tabulated:
         return float(self.survival(len(self.probabilities)).sum())
 
     def mass(self, steps: int) -> Floats:
-        return np.pad(self.probabilities, (1, steps))[: steps + 1] / math.fsum(self.probabilities)
+        masses = np.array([0.0, *self.probabilities]) / math.fsum(self.probabilities)
+        return np.pad(masses, (0, steps))[: steps + 1]
 
     def survival(self, steps: int) -> Floats:
         masses = self.mass(steps + 1 + len(self.probabilities))

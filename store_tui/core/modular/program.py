@@ -128,7 +128,7 @@ class Program:
                 reason = f"the probability must be from 0 to 1, not {transfer.probability}"
                 yield ModelError(reason, "transfer", row, "probability")
             elif transfer.source == last and transfer.probability:
-                reason = f"a run ends at the exit, {last!r}, so it cannot pass control on; choose or add another exit"
+                reason = f"a run ends at the exit, {last!r}, so it has no transfers; choose another exit"
                 yield ModelError(reason, "transfer", row, "source")
 
     def _flow_problems(self) -> Iterator[ModelError]:

@@ -47,7 +47,7 @@ class RepeatedRuns:
 
     def _expected_failures(self, t: ArrayLike) -> Floats:
         with np.errstate(over="ignore"):
-            return self.failure_rate * np.clip(np.asarray(t, dtype=float), 0, np.finfo(float).max)
+            return np.asarray(self.failure_rate * np.clip(np.asarray(t, dtype=float), 0, np.finfo(float).max))
 
 
 @dataclass(frozen=True)

@@ -59,10 +59,9 @@ class SemiMarkov:
                 raise ModelError(f"this holding time is already given in row {first}", "wait", row, "source")
 
     def mean_waits(self) -> Floats:
-        """Σⱼ pᵢⱼτᵢⱼ for each state i: the mean number of steps to its next transition, wherever that leads."""
-        return np.array([holding.mean * moves.sum(axis=1) for holding, moves in self.kernel().items()]).sum(
-            axis=0
-        )
+        """Σⱼ pᵢⱼτᵢⱼ for each state i: the mean number of steps to its next transition."""
+        kernel = self.kernel()
+        return np.array([holding.mean for holding in kernel]) @ _shares(kernel)
 
     def interval_probabilities(self, steps: int) -> Floats:
         """Φ[t, i, j], the chance of being in j at step t after entering i at step 0, for t from 0 to `steps`.
@@ -72,7 +71,7 @@ class SemiMarkov:
         return self.expectations(np.eye(len(self.chain.names)), steps)
 
     def state_probabilities(self, steps: int) -> Floats:
-        """The chance of each state (columns) at each step from 0 to `steps` (rows), from the chain's start."""
+        """The chance of each state (columns) at steps 0 to `steps` (rows), from the chain's start."""
         return self.chain.start @ self.interval_probabilities(steps)
 
     def reliability(self, t: ArrayLike) -> Floats:
@@ -131,10 +130,15 @@ def _check_size(steps: int, entries: int) -> None:
         raise LimitError(f"{steps:,} steps of this model take over {MAX_ENTRIES:,} numbers; ask for fewer")
 
 
+def _shares(kernel: dict[Holding, Floats]) -> Floats:
+    """The chance that each holding time (rows) is the one that applies in each state (columns)."""
+    return np.array([moves.sum(axis=1) for moves in kernel.values()])
+
+
 def _waiting(kernel: dict[Holding, Floats], steps: int) -> Floats:
     """P(wait > t) in each state (columns), for t from 0 to `steps` (rows)."""
     tails = np.column_stack([holding.survival(steps) for holding in kernel])
-    return tails @ np.array([moves.sum(axis=1) for moves in kernel.values()])
+    return tails @ _shares(kernel)
 
 
 def _renew(kernel: dict[Holding, Floats], values: Floats) -> Iterator[Floats]:

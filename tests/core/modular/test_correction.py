@@ -2,7 +2,6 @@ import math
 
 import numpy as np
 import pytest
-from pytest import approx  # noqa: PT013
 
 from store_tui.core.markov import ChainLifetime, ModelError, mttf, steady_state
 from store_tui.core.modular import Correction, Module, Program, Transfer, chain_model, cheung, operation
@@ -26,7 +25,7 @@ CONTINUOUS = {"continuous": True, "failed_rate": 0.901, "stage_rate": 1 / 9.1111
 )
 def test_the_checked_values(correction, states, values):
     result = operation(ten_modules(), correction, list(values))
-    assert result.correct == approx(list(values.values()), abs=5e-7)
+    assert result.correct == pytest.approx(list(values.values()), abs=5e-7)
     assert len(chain_model(ten_modules(), correction).states) == states
 
 
@@ -34,9 +33,9 @@ def test_the_checked_values(correction, states, values):
 def test_without_correction_the_limit_is_cheungs(continuous):
     result = operation(ten_modules(), Correction(continuous=continuous), [0, 1e9, math.inf])
     reliability = cheung(ten_modules()).reliability
-    assert result.correct == approx([0, reliability, reliability], rel=1e-13)
-    assert result.failed == approx([0, 1 - reliability, 1 - reliability], rel=1e-13)
-    assert result.running == approx([1, 0, 0])
+    assert result.correct == pytest.approx([0, reliability, reliability], rel=1e-13)
+    assert result.failed == pytest.approx([0, 1 - reliability, 1 - reliability], rel=1e-13)
+    assert result.running == pytest.approx([1, 0, 0])
 
 
 @pytest.mark.parametrize("continuous", [False, True])
@@ -48,16 +47,16 @@ def test_resuming_at_the_failed_module_against_renewal_reward(stages, continuous
     correct, failed, running = 10, (0.25 + 1) * (stages + 1) * 4, 1.25 + 2
     result = operation(program, correction, math.inf)
     expected = np.array([correct, failed, running]) / (correct + failed + running)
-    assert [result.correct, result.failed, result.running] == approx(expected, rel=1e-13)
+    assert [result.correct, result.failed, result.running] == pytest.approx(expected, rel=1e-13)
 
 
 def test_as_a_component_it_fails_at_its_first_failure():
     program = Program((Module("C", 0.9),), ())  # The name of the correct state is taken.
     chain = chain_model(program, Correction(0.5, input=1)).build()
     assert chain.names == ("C", "C'", "F")
-    assert ChainLifetime(chain).reliability([1, 2, 3]) == approx([0.9, 0.9, 0.81])
-    assert mttf(chain) == approx(19)  # Ten executions, with nine correct states between them.
-    assert steady_state(chain).mean_down_time == approx(2)
+    assert ChainLifetime(chain).reliability([1, 2, 3]) == pytest.approx([0.9, 0.9, 0.81])
+    assert mttf(chain) == pytest.approx(19)  # Ten executions, with nine correct states between them.
+    assert steady_state(chain).mean_down_time == pytest.approx(2)
 
 
 @pytest.mark.parametrize(

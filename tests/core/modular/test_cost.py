@@ -2,7 +2,6 @@ import math
 
 import numpy as np
 import pytest
-from pytest import approx  # noqa: PT013
 
 from store_tui.core.markov import ModelError
 from store_tui.core.modular import (
@@ -33,11 +32,11 @@ def test_expected_costs_against_a_hand_calculation():
     a, b = 5 * np.exp(-times / 2), np.exp(-times / 4)
     transfers = np.zeros((3, 2, 2))
     transfers[0, 0, 1] = 0.9 * (a[0] + b[0])
-    assert result.by_module == approx(np.column_stack([a, b]))
-    assert result.by_transfer == approx(transfers)
-    assert result.total == approx(a + b + transfers[:, 0, 1])
+    assert result.by_module == pytest.approx(np.column_stack([a, b]))
+    assert result.by_transfer == pytest.approx(transfers)
+    assert result.total == pytest.approx(a + b + transfers[:, 0, 1])
     direct = 10 * -np.expm1(-times / 2) + 4 * -np.expm1(-times / 4)
-    assert result.accumulated == approx(direct + 0.9 * (direct[1] - direct[0]) * (times >= 2))
+    assert result.accumulated == pytest.approx(direct + 0.9 * (direct[1] - direct[0]) * (times >= 2))
 
 
 def test_the_simulated_distribution_against_a_hand_calculation():
@@ -45,8 +44,8 @@ def test_the_simulated_distribution_against_a_hand_calculation():
     # The most: both fail during step 1 while control is in b, and so are charged twice.
     most = 0.9 * (math.exp(-0.5) - math.exp(-1)) * (math.exp(-0.25) - math.exp(-0.5))
     assert (result.quantile(0), result.quantile(1)) == (0, 28)
-    assert (result.samples == 28).mean() == approx(most, abs=0.004)
-    assert (result.samples == 0).mean() == approx(math.exp(-2.25), abs=0.006)
+    assert (result.samples == 28).mean() == pytest.approx(most, abs=0.004)
+    assert (result.samples == 0).mean() == pytest.approx(math.exp(-2.25), abs=0.006)
 
 
 def test_the_simulated_mean_is_the_expected_cost():
@@ -55,7 +54,7 @@ def test_the_simulated_mean_is_the_expected_cost():
     costs = [ModuleCost(str(i), i, RepeatedRuns(i / 100)) for i in range(10, 0, -1)]
     result = simulate_cost(model, costs, 40)
     assert result.standard_error < result.mean / 300
-    assert result.mean == approx(
+    assert result.mean == pytest.approx(
         expected_cost(model, costs, 40).accumulated[-1], abs=4 * result.standard_error
     )
 

@@ -3,7 +3,6 @@ from dataclasses import replace
 
 import mpmath
 import pytest
-from pytest import approx  # noqa: PT013
 
 from store_tui.core.errors import InputError
 from store_tui.core.markov import ModelError
@@ -23,8 +22,8 @@ def by_inversion(reliabilities):
 
 def test_the_published_reliability():
     result = cheung(ten_modules())
-    assert result.reliability == approx(0.8299408, abs=5e-8)  # Akhtar (1982), recomputed.
-    assert result.unreliability == approx(1 - 0.8299408, abs=5e-8)
+    assert result.reliability == pytest.approx(0.8299408, abs=5e-8)  # Akhtar (1982), recomputed.
+    assert result.unreliability == pytest.approx(1 - 0.8299408, abs=5e-8)
 
 
 @pytest.mark.parametrize(
@@ -35,16 +34,16 @@ def test_every_figure_against_high_precision_inversion_and_differences(reliabili
     with mpmath.workdps(80):
         exact = [mpmath.mpf(str(value)) for value in reliabilities]
         reliability, visits = by_inversion(exact)
-        assert result.unreliability == approx(float(1 - reliability), rel=1e-13, abs=0)
+        assert result.unreliability == pytest.approx(float(1 - reliability), rel=1e-13, abs=0)
         gains = []
         for i, module in enumerate(result.modules):
             nudged = by_inversion([*exact[:i], exact[i] + mpmath.mpf("1e-30"), *exact[i + 1 :]])[0]
             gains.append(float(by_inversion([*exact[:i], 1, *exact[i + 1 :]])[0] - reliability))
-            assert module.visits == approx(float(visits[i]), rel=1e-13)
-            assert module.sensitivity == approx(float((nudged - reliability) * 1e30), rel=1e-13)
-            assert module.gain == approx(gains[-1], rel=1e-13, abs=0)
+            assert module.visits == pytest.approx(float(visits[i]), rel=1e-13)
+            assert module.sensitivity == pytest.approx(float((nudged - reliability) * 1e30), rel=1e-13)
+            assert module.gain == pytest.approx(gains[-1], rel=1e-13, abs=0)
     assert result.test_next == str(gains.index(max(gains)) + 1)
-    assert sum(module.failure_probability for module in result.modules) == approx(
+    assert sum(module.failure_probability for module in result.modules) == pytest.approx(
         result.unreliability, abs=0, rel=1e-13
     )
 
@@ -53,7 +52,7 @@ def test_a_long_loop_keeps_its_digits():
     # Each pass fails with 1e-14 and leaves with 1e-14, so half the runs are correct.
     modules = (Module("loop", 0.99999999999999), Module("end", 1))
     transfers = (Transfer("loop", "loop", 0.99999999999999), Transfer("loop", "end", 1e-14))
-    assert cheung(Program(modules, transfers)).reliability == approx(0.5, rel=1e-13)
+    assert cheung(Program(modules, transfers)).reliability == pytest.approx(0.5, rel=1e-13)
 
 
 def test_a_perfect_program_has_nothing_to_test():
@@ -63,11 +62,11 @@ def test_a_perfect_program_has_nothing_to_test():
 
 def test_a_program_as_a_component():
     result = cheung(Program((Module("only", 0.999999999999),), ()))
-    assert result.single_run().unreliability(5) == approx(1e-12, rel=1e-14, abs=0)
+    assert result.single_run().unreliability(5) == pytest.approx(1e-12, rel=1e-14, abs=0)
     runs = result.repeated_runs(3)
-    assert runs.unreliability([0, 2, math.inf]) == approx([0, 6e-12, 1], rel=1e-11, abs=0)
-    assert runs.reliability(1e12) == approx(math.exp(-3))
-    assert runs.density([-1, 0]) == approx([0, 3e-12], rel=1e-14, abs=0)
+    assert runs.unreliability([0, 2, math.inf]) == pytest.approx([0, 6e-12, 1], rel=1e-11, abs=0)
+    assert runs.reliability(1e12) == pytest.approx(math.exp(-3))
+    assert runs.density([-1, 0]) == pytest.approx([0, 3e-12], rel=1e-14, abs=0)
     assert len({runs, result.repeated_runs(3)}) == 1
     with pytest.raises(InputError, match="run_rate"):
         result.repeated_runs(-1)
@@ -102,5 +101,5 @@ def test_mistakes_are_named_in_place(changes, place, words):
 def test_an_unused_module_is_a_finding():
     program = Program(ABC, LINE, entry="b")
     assert [finding.states for finding in program.findings()] == [("a",)]
-    assert cheung(program).reliability == approx(0.81)
+    assert cheung(program).reliability == pytest.approx(0.81)
     assert Program(ABC, LINE).findings() == ()

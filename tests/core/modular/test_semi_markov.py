@@ -3,7 +3,6 @@ import random
 
 import numpy as np
 import pytest
-from pytest import approx  # noqa: PT013
 
 from store_tui.core.errors import InputError, LimitError
 from store_tui.core.lifetime import Fixed
@@ -33,17 +32,19 @@ MIXED = SemiMarkov(
 
 def test_holding_times_of_one_give_the_markov_chain():
     model, times = SemiMarkov(STAGED), np.arange(41)
-    assert model.state_probabilities(40) == approx(state_probabilities(STAGED, times), rel=1e-12, abs=0)
+    assert model.state_probabilities(40) == pytest.approx(
+        state_probabilities(STAGED, times), rel=1e-12, abs=0
+    )
     for method in ("reliability", "unreliability", "density"):
         expected = getattr(ChainLifetime(STAGED), method)(times)
-        assert getattr(model, method)(times) == approx(expected, rel=1e-12, abs=0)
+        assert getattr(model, method)(times) == pytest.approx(expected, rel=1e-12, abs=0)
 
 
 def test_geometric_holding_times_give_a_lazy_markov_chain():
     step = SemiMarkov(STAGED).interval_probabilities(1)[1] / 4 + 0.75 * np.eye(22)
     found = SemiMarkov(STAGED, default=Geometric(4)).interval_probabilities(60)
-    assert found[0] == approx(np.eye(22))
-    assert found[60] == approx(np.linalg.matrix_power(step, 60), rel=1e-12, abs=0)
+    assert found[0] == pytest.approx(np.eye(22))
+    assert found[60] == pytest.approx(np.linalg.matrix_power(step, 60), rel=1e-12, abs=0)
 
 
 def test_mixed_holding_times_against_simulation():
@@ -59,25 +60,25 @@ def test_mixed_holding_times_against_simulation():
         counts[range(16), path[:16]] += 1
         failures += np.maximum.accumulate(np.array(path[:16]) == 2)
     four_errors = 4 * 0.5 / math.sqrt(runs)
-    assert MIXED.state_probabilities(15) == approx(counts / runs, abs=four_errors)
-    assert MIXED.unreliability(range(16)) == approx(failures / runs, abs=four_errors)
-    assert MIXED.density(range(15)) == approx(np.diff(MIXED.unreliability(range(16))), abs=1e-15)
+    assert MIXED.state_probabilities(15) == pytest.approx(counts / runs, abs=four_errors)
+    assert MIXED.unreliability(range(16)) == pytest.approx(failures / runs, abs=four_errors)
+    assert MIXED.density(range(15)) == pytest.approx(np.diff(MIXED.unreliability(range(16))), abs=1e-15)
 
 
 def test_mean_waits_weigh_each_holding_time_by_its_probability():
-    assert MIXED.mean_waits() == approx([0.7 * 2.5 + 0.3 * 3, 2, 1])
+    assert MIXED.mean_waits() == pytest.approx([0.7 * 2.5 + 0.3 * 3, 2, 1])
 
 
 def test_a_rounded_exponential_is_geometric():
     rounded, geometric = RoundedUp(RepeatedRuns(math.log(1.25))), Geometric(5)
-    assert rounded.mean == approx(5, rel=1e-12)
-    assert rounded.mass(300) == approx(geometric.mass(300), rel=1e-11, abs=0)
-    assert rounded.survival(300) == approx(geometric.survival(300), rel=1e-11, abs=0)
+    assert rounded.mean == pytest.approx(5, rel=1e-12)
+    assert rounded.mass(300) == pytest.approx(geometric.mass(300), rel=1e-11, abs=0)
+    assert rounded.survival(300) == pytest.approx(geometric.survival(300), rel=1e-11, abs=0)
 
 
 def test_a_long_mission_gives_the_limit_or_an_error():
     model = SemiMarkov(STAGED, default=Geometric(3))
-    assert model.reliability([1e9, math.inf]) == approx(cheung(ten_modules()).reliability, rel=1e-13)
+    assert model.reliability([1e9, math.inf]) == pytest.approx(cheung(ten_modules()).reliability, rel=1e-13)
     assert model.density(1e9) == 0
     with pytest.raises(LimitError, match="can still fail"):
         SemiMarkov(TRIANGLE, default=Constant(10**6)).reliability(1e7)

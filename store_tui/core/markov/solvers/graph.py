@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 import numpy as np
 import scipy  # Its subpackages load on first use.
@@ -51,7 +51,11 @@ class Graph:
     @cached_property
     def exits(self) -> Floats:
         """The total rate out of each state."""
-        return self.rates @ np.ones(self.size)
+        return self.rates_into(np.ones(self.size, dtype=bool))
+
+    def rates_into(self, states: Flags) -> Floats:
+        """The total rate from each state into `states`."""
+        return np.asarray(self.rates @ states.astype(float))
 
     def edges(self) -> tuple[Indices, Indices, Floats]:
         """The sources, targets and rates of the moves between different states."""
@@ -63,7 +67,7 @@ class Graph:
         # The margin lets every state stay put, so that the steps cannot be periodic.
         pace = 1.0 if self.discrete else 1.02 * float(self.exits.max()) or 1.0
         stay = 1 - self.exits / pace if self.stay is None else self.stay
-        return scipy.sparse.csr_array(self.rates / pace + scipy.sparse.diags_array(stay)), pace
+        return cast("Sparse", self.rates / pace + scipy.sparse.diags_array(stay, format="csr")), pace
 
     def part(self, states: Indices) -> Graph:
         """The chain on `states`, in that order. No transition may lead out of them."""
@@ -102,21 +106,25 @@ class Graph:
         return tuple(sorted(classes, key=lambda states: int(states[0])))
 
     def period(self, closed_class: Indices) -> int:
-        """The greatest common divisor of the lengths of the cycles in a closed class; 1 in continuous time."""
+        """The greatest common divisor of the cycle lengths in a closed class; 1 in continuous time."""
         if self.stay is None or self.stay[closed_class].any():
             return 1
         part = self.part(closed_class)
-        depth = scipy.sparse.csgraph.dijkstra(part.rates, indices=0, unweighted=True).astype(int)
+        depth = distances(part.rates, [0]).astype(int)
         sources, targets, _ = part.edges()
         return int(np.gcd.reduce(depth[sources] + 1 - depth[targets]))
+
+
+def distances(links: Sparse, origins: Indices | list[int]) -> Floats:
+    """The least number of `links` from any of the `origins` to each state."""
+    return scipy.sparse.csgraph.dijkstra(links, indices=origins, unweighted=True, min_only=True)
 
 
 def reached(links: Sparse, origins: Flags) -> Flags:
     """The states that `links` lead to from any of the `origins`, these included."""
     indices = np.flatnonzero(origins)
     if len(indices) != 1:
-        steps = scipy.sparse.csgraph.dijkstra(links, indices=indices, unweighted=True, min_only=True)
-        return np.isfinite(steps)
+        return np.isfinite(distances(links, indices))
     found = np.zeros(len(origins), dtype=bool)
     found[scipy.sparse.csgraph.breadth_first_order(links, int(indices[0]), return_predecessors=False)] = True
     return found

@@ -58,11 +58,11 @@ def _first_span(graph: Graph, times: Floats, weights: Floats) -> tuple[float, Fl
     backwards = step.T.tocsr()
     while (term > _ROUNDING / 16 * matrix + _TINY).any():
         checkpoint("solving the chain")
-        term = step @ term
+        term = np.asarray(step @ term)
         term *= pace * span / len(from_start)
         matrix += term
-        from_start.append(backwards @ from_start[-1])
-        onto_weights.append(step @ onto_weights[-1])
+        from_start.append(np.asarray(backwards @ from_start[-1]))
+        onto_weights.append(np.asarray(step @ onto_weights[-1]))
 
     rests = np.fmod(times, span)
     counts = np.arange(1, len(from_start) + 1)

@@ -1,22 +1,22 @@
 """Long-run questions, each reduced to the steady state of an irreducible chain."""
 
-import math
-
 import numpy as np
 
 from store_tui.core.errors import LimitError
 from store_tui.core.lifetime import Floats
 from store_tui.core.markov.solvers.elimination import by_elimination, narrow_band
 from store_tui.core.markov.solvers.graph import Graph, Indices
+from store_tui.core.markov.solvers.lumping import lumped
 from store_tui.core.markov.solvers.sweeps import by_sweeps
 
-# Work is counted in multiplications, of which about 1e9 take a second.
+# Work is counted in sparse multiplications, of which about 1e9 take a second.
+DENSE_SPEEDUP = 15
+STEP_OVERHEAD = 10_000
 QUICK_WORK = 2e8
 FIRST_SWEEPS = 200
 MAX_SWEEPING_WORK = 2e10
 MAX_ELIMINATION_WORK = 5e10
-MAX_ELIMINATION_CELLS = 6e7
-_SWEEP_OVERHEAD = 30_000
+MAX_ELIMINATION_CELLS = 1.3e8
 
 
 def long_run_means(graph: Graph, weights: Floats | None) -> Floats:
@@ -32,31 +32,40 @@ def long_run_means(graph: Graph, weights: Floats | None) -> Floats:
     return probabilities
 
 
-def mean_time_to_absorption(graph: Graph) -> float:
-    """The mean time until a closed class is entered: time outside them per restart, if each restarts the chain."""
+def total_before_settling(graph: Graph, weight: Floats) -> float:
+    """The expected integral of `weight` until a closed class is entered; of 1, it is the mean time to that.
+
+    If each class restarts the chain, this is the long-run weight per restart.
+    """
     cycle, passing = _restarting(graph)
     weights = np.zeros((cycle.size, 2))
-    weights[:passing, 0] = weights[-1, 1] = 1
+    weights[: len(passing), 0], weights[-1, 1] = weight[passing], 1
     outside, restarts = map(float, _stationary(cycle, weights))
-    return outside / restarts if restarts > 1e-307 else math.inf
+    return outside / _checked(restarts)
+
+
+def _checked(restarts: float) -> float:
+    if restarts < 1e-280:
+        raise LimitError(
+            "the mean time to fail or to settle is finite, but too large to work out: over 1e280"
+        )
+    return restarts
 
 
 def _final_means(graph: Graph, values: Floats | None) -> Floats:
     """The mean of `values`, a row for each closed class, by the chance of ending there; or those chances."""
     cycle, passing = _restarting(graph)
     if values is None:
-        means = _stationary(cycle, None)[passing:]
+        means = _stationary(cycle, None)[len(passing) :]
     else:
         weights = np.zeros((cycle.size, values.shape[1] + 1))
-        weights[passing:-1, :-1], weights[-1, -1] = values, 1
+        weights[len(passing) : -1, :-1], weights[-1, -1] = values, 1
         means = _stationary(cycle, weights)
-    if means[-1] < 1e-250:
-        raise LimitError("the chain takes over 1e250 units of time to settle, too long to tell where it ends")
-    return np.asarray(means[:-1] / means[-1])
+    return means[:-1] / _checked(float(means[-1]))
 
 
-def _restarting(graph: Graph) -> tuple[Graph, int]:
-    """An irreducible chain that runs `graph` again and again, and its number of transient states.
+def _restarting(graph: Graph) -> tuple[Graph, Indices]:
+    """An irreducible chain that runs `graph` again and again, and the transient states of `graph`.
 
     These come first, then one state for each closed class, then one that leads to the start. Each of the
     added states is held for a mean time of 1, so its probability is the frequency of its visits.
@@ -79,22 +88,31 @@ def _restarting(graph: Graph) -> tuple[Graph, int]:
         np.concatenate([rates[rows], np.ones(len(classes)), graph.start[origins]]),
         np.bincount(position[origins], graph.start[origins], restart + 1).astype(float),
     )
-    return cycle, len(passing)
+    return cycle, passing
 
 
 def _within(graph: Graph, closed_class: Indices, weights: Floats | None) -> Floats:
-    if len(closed_class) == 1:
+    if len(closed_class) == 1:  # There can be thousands of these, and cutting one out is slow.
         return np.ones(1) if weights is None else weights[0]
     return _stationary(graph.part(closed_class), weights)
 
 
 def _stationary(graph: Graph, weights: Floats | None) -> Floats:
+    if graph.size == 1:
+        return np.ones(1) if weights is None else weights[0]
     band = narrow_band(graph)
-    feasible = band.work <= MAX_ELIMINATION_WORK and graph.size * band.row_length <= MAX_ELIMINATION_CELLS
-    if weights is not None and (band.work > QUICK_WORK or not feasible):
-        work = min(band.work, MAX_SWEEPING_WORK) if feasible else MAX_SWEEPING_WORK
-        sweep_work = 2 * graph.rates.nnz * (weights.shape[1] + 1) + _SWEEP_OVERHEAD
-        if (means := by_sweeps(graph, weights, max(int(work / sweep_work), FIRST_SWEEPS))) is not None:
+    elimination = band.products / DENSE_SPEEDUP
+    feasible = elimination <= MAX_ELIMINATION_WORK and graph.size * band.row_length <= MAX_ELIMINATION_CELLS
+    if weights is not None and (elimination > QUICK_WORK or not feasible):
+        work = min(elimination, MAX_SWEEPING_WORK) if feasible else MAX_SWEEPING_WORK
+        sweep_work = 2 * graph.rates.nnz * (weights.shape[1] + 1) + 3 * STEP_OVERHEAD
+        if (means := by_sweeps(graph, weights, FIRST_SWEEPS)) is not None:
+            return means
+        if smaller := lumped(graph, weights):
+            return _stationary(*smaller)
+        if (sweeps := int(work / sweep_work)) > FIRST_SWEEPS:
+            means = by_sweeps(graph, weights, sweeps)
+        if means is not None:
             return means
     if not feasible:
         cause = "ask for a few states only" if weights is None else "iteration did not provably converge"

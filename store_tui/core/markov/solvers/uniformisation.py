@@ -35,7 +35,7 @@ def by_steps(graph: Graph, times: Floats, weights: Floats | None) -> tuple[Float
                 checkpoint("solving the chain", min(count / expected, 1))
                 state = state / state.sum()
             yield state if readout is None else readout @ state
-            state = backwards @ state
+            state = np.asarray(backwards @ state)
 
     ceilings = np.ones(graph.size) if weights is None else weights.max(axis=0)
     return _mix(values(), pace * times, ceilings, graph.discrete, averaged=weights is not None)
@@ -51,6 +51,9 @@ def by_settling(graph: Graph, times: Floats, weights: Floats, max_steps: int) ->
     """
     step, pace = graph.uniformised()
     live = graph.exits > 0
+    slowest = np.sort(graph.exits[live])[:2]
+    if len(slowest) == 2 and slowest[1] * max_steps < pace:
+        return None  # Two states would both be held throughout, so neither could forget where it began.
     count = weights.shape[1]
     inflows = graph.rates @ np.column_stack([~live, weights * ~live[:, None]])
     wanted = np.column_stack([np.ones(graph.size), weights, inflows])[live]
@@ -104,7 +107,7 @@ def _decay(first: Floats, final: Floats, chance: float) -> Iterator[Floats]:
 def _mix(
     values: Iterator[Floats], events: Floats, ceilings: Floats, discrete: bool, averaged: bool
 ) -> tuple[Floats, Floats]:
-    """Weigh the `values` after 0, 1, 2, ... steps by the chance of that many steps, for each mean in `events`.
+    """Weigh the `values` after 0, 1, 2, ... steps by the chance of that many, for each mean in `events`.
 
     It stops when the unused chance, were it all to fall on the `ceilings`, could not alter any result.
     """
@@ -116,8 +119,8 @@ def _mix(
     done = 0
     while unfinished:
         length = planned - done if done < planned else 16 + int(2 * math.sqrt(most))
-        length = min(length, max(16, _BLOCK_ENTRIES // len(ceilings)))
-        block = np.fromiter(values, np.dtype((float, (len(ceilings),))), length)
+        length = min(length, max(16, _BLOCK_ENTRIES // (len(ceilings) + 16)))
+        block = np.array(list(itertools.islice(values, length)))
         totals = block.sum(axis=0)
         waiting = []
         for row in unfinished:
