@@ -61,7 +61,7 @@ class SemiMarkov:
     def mean_waits(self) -> Floats:
         """Σⱼ pᵢⱼτᵢⱼ for each state i: the mean number of steps to its next transition."""
         kernel = self.kernel()
-        return np.array([holding.mean for holding in kernel]) @ _shares(kernel)
+        return np.asarray([holding.mean for holding in kernel] @ _shares(kernel))
 
     def interval_probabilities(self, steps: int) -> Floats:
         """Φ[t, i, j], the chance of being in j at step t after entering i at step 0, for t from 0 to `steps`.
