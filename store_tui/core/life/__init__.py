@@ -38,6 +38,7 @@ from store_tui.core.life.reading import (
     ShapeMeaning,
     extrapolation_warning,
     leaders,
+    negative_life_warning,
     ranking_notes,
     shape_meaning,
 )
@@ -85,6 +86,7 @@ __all__ = [
     "leaders",
     "lilliefors_critical",
     "lilliefors_p",
+    "negative_life_warning",
     "nelson_aalen",
     "plotting_positions",
     "ranking_notes",

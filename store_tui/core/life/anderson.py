@@ -1,6 +1,8 @@
 """The Anderson-Darling test for censored data, with its null distribution from a parametric bootstrap."""
 
 import math
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from store_tui.core.life.estimate import Estimate, estimate
 from store_tui.core.life.existence import NoEstimateError
 from store_tui.core.life.laws import Law, Values, log1mexp
 from store_tui.core.life.resampling import LEAST_FAILURES, censoring_of, mapped, refitted, stopped_at_failure
-from store_tui.core.life.sample import Rows, Sample
+from store_tui.core.life.sample import Rows, Sample, joined
 from store_tui.core.life.verdicts import FitTest
 from store_tui.core.progress import checkpoint
 
@@ -43,33 +45,56 @@ def statistic(law: Law, z: Sample) -> Values:
     return np.vecdot(watched, pieces) - (units * (log_r + f)[..., :1])[..., 0]
 
 
-def _placed(sample: Sample, curve: Curve, rng: np.random.Generator) -> Sample:
-    """Give each failure that is known only by its limits, or by a rounded time, a time drawn from the fit."""
-    times, counts = sample.exact.merged()
+def _unrounded(sample: Sample) -> Sample:
+    """Tied failure times become the intervals that they were rounded from."""
+    sample = sample.merged()
+    times, counts = sample.exact
     half = sample.exact.resolution() / 2
-    loose = (counts > 1) & (half > 0) | (times == 0) & curve.logarithmic
-    if not half and len(times) > 1:
-        half = times[1] / 2
+    if not half:
+        return sample
     stop = sample.last_working if (sample.survived.at == sample.last_working).any() else np.inf
-    intervals, interval_counts = Rows(sample.starts.at + 1j * sample.ends.at, sample.starts.weight).merged()
-    before = sample.before.merged()
-    start = np.concatenate([times[loose] - half, np.full(len(before.at), -np.inf), intervals.real])
-    end = np.concatenate([np.minimum(times[loose] + half, stop), before.at, intervals.imag])
-    repeats = np.concatenate([counts[loose], before.weight, interval_counts]).astype(np.int64)
-    if repeats.sum() > MOST_PLACED:
+    # Where ties are common every time has been rounded, and the lone ones too.
+    tied = (counts > 1) | (counts.sum() > 2 * len(counts))
+    low, high = times[tied] - half, np.minimum(times[tied] + half, stop)
+    starts, ends = (
+        joined(sample.starts, Rows(low, counts[tied])),
+        joined(sample.ends, Rows(high, counts[tied])),
+    )
+    return replace(
+        sample, exact=sample.exact.where(~tied), starts=starts, ends=ends, widths=ends.at - starts.at
+    )
+
+
+def _placed(sample: Sample, curve: Curve, rng: np.random.Generator) -> Sample:
+    """Give each failure that is known only by its limits a time between them, drawn from `curve`."""
+    ends = joined(sample.before, sample.ends)
+    if ends.weight.sum() > MOST_PLACED:
         raise NoEstimateError(f"more than {MOST_PLACED:,} failures have no time of their own")
+    repeats = ends.weight.astype(np.int64)
+    start, end = np.append(np.full(len(sample.before.at), -np.inf), sample.starts.at), ends.at
     low, high = (np.repeat(np.exp(curve.log_unreliability(t)), repeats) for t in (start, end))
     drawn = curve.quantile(low + (high - low) * rng.random(len(low)))
     # Far in a tail the probabilities round to 0 or 1.
     start, end = np.repeat(start, repeats), np.repeat(end, repeats)
-    drawn = np.where(np.isfinite(drawn) & (drawn > start) & (high > low), np.minimum(drawn, end), end)
-    if curve.logarithmic:
-        drawn = np.maximum(drawn, np.nextafter(curve.threshold, np.inf) + 1e-300)
-    exact = Rows(np.append(times[~loose], drawn), np.append(counts[~loose], np.ones(len(drawn))))
-    survived = sample.survived
-    if stopped_at_failure(sample) and not (before.at.size or intervals.size):
-        survived = Rows(np.full(len(survived.at), exact.at.max()), survived.weight)
-    return Sample(exact, survived)
+    drawn = np.where((start < drawn) & (drawn < end) & (curve.standardise(drawn) > -np.inf), drawn, end)
+    return Sample(joined(sample.exact, Rows(drawn, np.ones(len(drawn)))), sample.survived)
+
+
+def _with_distinct_times(
+    sample: Sample, found: Estimate, rng: np.random.Generator
+) -> tuple[Sample, Estimate]:
+    """The sample with a time for every failure, and its own fit."""
+    surface = found.peak.surface
+    spread = surface.unit if surface.known_spread else None
+    loose = _unrounded(sample)
+    if sample.exact.resolution():
+        # A fit that takes rounded times as exact is biased, and would pass its bias on.
+        with suppress(NoEstimateError):
+            found = estimate(surface.family, loose, spread)
+    placed = _placed(loose, found.peak.curve, rng)
+    if stopped_at_failure(sample) and not (sample.before.at.size or sample.starts.at.size):
+        placed = mapped(placed, placed.exact.at, np.full(len(placed.survived.at), placed.exact.at.max()))
+    return placed, estimate(surface.family, placed, spread)
 
 
 def _null_statistics(sample: Sample, found: Estimate, size: int, rng: np.random.Generator) -> Values:
@@ -91,22 +116,23 @@ def _null_statistics(sample: Sample, found: Estimate, size: int, rng: np.random.
 @np.errstate(all="ignore")
 def anderson_darling(sample: Sample, found: Estimate, alpha: float, seed: int) -> FitTest:
     rng = np.random.default_rng(seed)
-    surface, inspected = found.peak.surface, bool(sample.before.at.size or sample.starts.at.size)
+    inspected = bool(sample.before.at.size or sample.starts.at.size)
     least = LEAST_FAILURES + (found.profile is not None)
     if sample.exact.weight.sum() + sample.before.weight.sum() + sample.ends.weight.sum() < least:
         return FitTest(NAME, f"Needs at least {least} failures.")
     note = ""
-    if inspected or sample.exact.resolution() or surface.at_zero:
+    if inspected or sample.exact.resolution():
         note = " Tied times are taken as rounded, and spread at random."
         if inspected:
             note = (
                 " Failures with no exact time are placed at random by the fit, so the test is slow to reject."
             )
         try:
-            sample = _placed(sample, found.peak.curve, rng)
-            found = estimate(surface.family, sample, surface.unit if surface.known_spread else None)
+            sample, found = _with_distinct_times(sample, found, rng)
         except NoEstimateError as error:
             return FitTest(NAME, f"Needs a fit to distinct failure times, but {error}.")
+    if found.peak.surface.at_zero:
+        return FitTest(NAME, "Cannot take a failure at time 0.")
     curve = found.peak.curve
     z = mapped(sample, curve.standardise(sample.exact.at), curve.standardise(sample.survived.at))
     observed = float(statistic(curve.law, z))

@@ -171,7 +171,7 @@ class Bounds:
             found = likelihood_estimate(self.fit)
         except NoEstimateError:
             return value, None, None, "no bounds"
-        ends = _fisher_ends(found, quantity, abs(self._z)) if self._fisher else None
+        ends = self._fisher_ends(found, quantity, coarse) if self._fisher else None
         label = self._label(fisher=ends is not None)
         if ends is None:
             working = quantity.working(self._edge(found, coarse))
@@ -193,19 +193,16 @@ class Bounds:
             return self._family.curve_at(edge.location[::step], edge.spread[::step])
         return edge
 
-
-def _fisher_ends(found: Estimate, quantity: Quantity, z: float) -> Values | None:
-    centre = quantity.working(found.peak.curve)
-    error = found.standard_error(quantity.working)
-    probed = quantity.working(found.probes[0])
-    # R(0) = 1 for every model, but an infinite mean or hazard holds only for some of them.
-    certain = np.isinf(centre) & (probed == centre).all(axis=0)
-    if certain.any():
-        edge = quantity.working(region_edge(found, z))
-        certain &= (edge == centre).all(axis=0)
-    if not (np.isfinite(error) | certain).all():
-        return None
-    return centre + np.array([[-z], [z]]) * np.where(certain, 0.0, error)
+    def _fisher_ends(self, found: Estimate, quantity: Quantity, coarse: bool) -> Values | None:
+        centre = quantity.working(found.peak.curve)
+        error = found.standard_error(quantity.working)
+        certain = np.isinf(centre)
+        if certain.any():
+            # R(0) = 1 for every model, but an infinite mean or hazard holds only for some of them.
+            certain = certain & (quantity.working(self._edge(found, coarse)) == centre).all(axis=0)
+        if not (np.isfinite(error) | certain).all():
+            return None
+        return centre + abs(self._z) * np.array([[-1], [1]]) * np.where(certain, 0.0, error)
 
 
 def _time(name: str, value: float) -> float:

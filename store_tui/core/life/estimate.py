@@ -62,6 +62,9 @@ class Estimate:
 
 def estimate(family: type[Distribution], sample: Sample, spread: float | None) -> Estimate:
     """Raises NoEstimateError, with the reason, if the likelihood has no maximum."""
+    costly = sample.widths.size or family.standard_law is None or "threshold" in family.symbols
+    if costly and sample.size > 1000:
+        sample = sample.merged()
     if "threshold" not in family.symbols:
         return Estimate(maximise(family, sample, spread))
     profile = Profile(family, sample)

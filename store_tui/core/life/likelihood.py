@@ -9,7 +9,7 @@ import numpy as np
 from store_tui.core.life.curve import Curve
 from store_tui.core.life.family import Distribution
 from store_tui.core.life.laws import Law, SmallestExtreme, Terms, Values, log1mexp
-from store_tui.core.life.sample import Rows, Sample
+from store_tui.core.life.sample import Sample
 
 # Rows are summed in blocks that stay in the processor's cache.
 BLOCK = 16_384
@@ -52,7 +52,7 @@ class Surface:
             centre, unit = (min(y.first_failed, y.last_working + span) + y.last_working) / 2, span / 4
         unit = spread or unit
         offset = -failures * (np.log(unit) + (centre if family.logarithmic else 0.0)) - at_zero * centre
-        x = Sample(*(Rows((p.at - centre) / unit, p.weight) if p.at.size else p for p in y.parts))
+        x = y.standardised(centre, unit)
         return cls(family, x, centre, unit, spread is not None, offset, at_zero, threshold)
 
     def curve(self, a: Values, b: Values) -> Curve:
@@ -105,7 +105,7 @@ class Surface:
         for kind, x, weight in self._blocks:
             total += _summed(getattr(law, kind)(b * x - a), x, weight)
         if self.x.starts.at.size:
-            terms = _interval_terms(law, a, b, self.x.starts.at, self.x.ends.at)
+            terms = _interval_terms(law, a, b, self.x)
             total += np.vecdot(terms, self.x.starts.weight)
         return total
 
@@ -123,18 +123,35 @@ def _summed(terms: Terms, x: Values, weight: Values) -> list[Values]:
     ]
 
 
-def log_between(law: Law, low: Values, high: Values) -> Values:
-    """ln(F(high) − F(low)), from whichever tail keeps the digits."""
+def _log_between(law: Law, low: Values, high: Values, width: Values) -> tuple[Values, Values]:
+    """ln(F(high) − F(low)), from whichever tail keeps the digits, and which intervals are narrow."""
     above, below = law.log_sf(low), law.log_cdf(high)
-    return np.where(
+    value = np.where(
         above < below, above + log1mexp(law.log_sf(high) - above), below + log1mexp(law.log_cdf(low) - below)
     )
+    narrow = width < 1e-4
+    if narrow.any():
+        # The difference of two close probabilities loses its digits: expand about the middle instead.
+        log_density, first, second = law.exact((low + high) / 2)
+        narrow = width * (1 + np.abs(first)) < 1e-4
+        value = np.where(narrow, log_density + np.log(width) + width**2 * (first**2 + second) / 24, value)
+    return value, narrow
 
 
-def _interval_terms(law: Law, a: Values, b: Values, start: Values, end: Values) -> Values:
+def log_intervals(curve: Curve, sample: Sample) -> tuple[Values, Values]:
+    """The log-probability of each interval of `sample` under one curve, and which are narrow."""
+    start, widths = sample.starts.at, sample.widths
+    if curve.logarithmic:
+        widths = np.log1p(widths / np.maximum(start - curve.threshold, 0.0))
+    low, high = curve.standardise(start), curve.standardise(sample.ends.at)
+    return _log_between(curve.law, low, high, widths / curve.spread)
+
+
+def _interval_terms(law: Law, a: Values, b: Values, sample: Sample) -> Values:
     """The six values of `Surface.derivatives` for each interval."""
+    start, end = sample.starts.at, sample.ends.at
     low, high = b * start - a, b * end - a
-    value = log_between(law, low, high)
+    value, narrow = _log_between(law, low, high, b * sample.widths)
     da = db = daa = dab = dbb = 0.0
     for sign, x, z in ((-1, start, low), (1, end, high)):
         log_density, score, _ = law.exact(z)
@@ -142,22 +159,21 @@ def _interval_terms(law: Law, a: Values, b: Values, start: Values, end: Values) 
         bend = np.where(ratio == 0, 0.0, ratio * score)
         da, db, daa, dab, dbb = da - ratio, db + ratio * x, daa + bend, dab - bend * x, dbb + bend * x * x
     wide = np.array([value, da, db, daa - da * da, dab - da * db, dbb - db * db])
-    # The difference of two close probabilities loses its digits: use the density times the width.
-    x, width = (start + end) / 2, b * (end - start)
-    if not (width < 1e-4).any():
+    if not narrow.any():
         return wide
-    value, first, second = law.exact(b * x - a)
-    narrow = [value + np.log(width), -first, first * x + 1 / b, second, -second * x, second * x * x - b**-2]
-    return np.where(width * (1 + np.abs(first)) < 1e-4, narrow, wide)
+    x = (start + end) / 2
+    _, first, second = law.exact(b * x - a)
+    return np.where(
+        narrow, [value, -first, first * x + 1 / b, second, -second * x, second * x * x - b**-2], wide
+    )
 
 
 @np.errstate(all="ignore")
 def log_likelihood(curve: Curve, sample: Sample) -> float:
     """The log-likelihood of any one curve, on the scale of time."""
-    between = log_between(curve.law, curve.standardise(sample.starts.at), curve.standardise(sample.ends.at))
     return float(
         curve.log_density(sample.exact.at) @ sample.exact.weight
         + curve.log_reliability(sample.survived.at) @ sample.survived.weight
         + curve.log_unreliability(sample.before.at) @ sample.before.weight
-        + between @ sample.starts.weight
+        + log_intervals(curve, sample)[0] @ sample.starts.weight
     )

@@ -1,6 +1,6 @@
 """Maximum likelihood by step-halving Newton iteration, for one sample or a batch of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -90,6 +90,15 @@ def climb(
     return Peak(surface, a, b, here), done
 
 
+def _from_scratch(surface: Surface) -> tuple[Peak, Values]:
+    if surface.x.size > 50_000:
+        # Most of the way can be climbed on a few of the rows.
+        rough, done = _from_scratch(replace(surface, x=surface.x.thinned(5000)))
+        if done and (result := climb(surface, rough.a, rough.b, rounds=20))[1]:
+            return result
+    return climb(surface, surface.first_guess(), np.float64(1.0))
+
+
 @np.errstate(all="ignore")
 def maximise(
     family: type[Distribution], sample: Sample, spread: float | None = None, threshold: float = 0.0
@@ -103,7 +112,7 @@ def maximise(
         sample = sample.logarithms(threshold)
     require_maximum(sample, known_spread=spread is not None, failed_at_zero=at_zero > 0)
     surface = Surface.of(family, sample, spread, at_zero, threshold)
-    peak, done = climb(surface, surface.first_guess(), np.float64(1.0))
+    peak, done = _from_scratch(surface)
     if not (done and np.isfinite(peak.axes).all()):
         raise NoEstimateError(
             "the maximum of the likelihood cannot be located within the computer's precision"

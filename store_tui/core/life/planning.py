@@ -60,10 +60,10 @@ class Weibayes:
 def weibayes(
     data: LifeData, shape: float = 1.0, confidence: float = 0.9, *, failure_terminated: bool = False
 ) -> Weibayes:
-    """A lower bound on life for a known Weibull shape β, with r failures, even none; β = 1 is the exponential.
+    """A lower bound on life for a known Weibull shape β (1 for the exponential), with r failures, even none.
 
-    η ≥ (2·Σtᵝ/χ²)^(1/β), with the χ² quantile at `confidence` for 2r + 2 degrees of freedom, or 2r if the test
-    stopped at a failure. An L or I row is given the last time it is known to have worked, which is cautious.
+    η ≥ (2·Σtᵝ/χ²)^(1/β), with the χ² quantile at `confidence` for 2r + 2 degrees of freedom, or 2r if the
+    test stopped at a failure. To be cautious, an L or I row counts only the time it is known to have worked.
     """
     shape, confidence = checks.positive("shape", shape), checks.fraction("confidence", confidence)
     worked = np.where(data.rows("L"), 0.0, data.time)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from store_tui.core.life import checks
 from store_tui.core.life.bounds import BoundMethod, Bounds
 from store_tui.core.life.data import LifeData
-from store_tui.core.life.family import Trend
+from store_tui.core.life.family import Distribution, Trend
 from store_tui.core.life.fitting import Criterion, Fit
 from store_tui.core.life.verdicts import Assessment
 
@@ -57,6 +57,13 @@ def shape_meaning(
     return ShapeMeaning(
         "unclear", f"{opening} could be 1: the data do not show whether the failure rate rises or falls."
     )
+
+
+def negative_life_warning(distribution: Distribution) -> str:
+    """A warning if the model has more than 0.1% of units failed before time 0; otherwise ""."""
+    if (failed := float(distribution.unreliability(0))) <= 1e-3:
+        return ""
+    return f"This {distribution.title} model has {failed:.1%} of units failed before time 0, so it misjudges early life."
 
 
 def leaders(fits: Iterable[Fit], criterion: Criterion = "aicc") -> tuple[Fit, ...]:

@@ -47,7 +47,7 @@ class StopAtTimes:
 
     @classmethod
     def of(cls, sample: Sample, curve: Curve, share: float) -> Self:
-        """When the failed units would have been suspended is unknown. Kaplan-Meier, reversed, shares them out."""
+        """Kaplan-Meier, reversed, estimates when the failed units would have been suspended."""
         total = sample.exact.weight.sum() + sample.survived.weight.sum()
         # A failure comes before a suspension at the same time.
         table = RiskTable.of(
@@ -118,7 +118,7 @@ def refitted(like: Surface, spread: float, z: Sample, *, threshold: bool) -> tup
 
 
 def _with_threshold(surface: Surface) -> tuple[Peak, Values]:
-    """The highest local maximum over the threshold: a grid in ln(gap to the first failure), then parabolas."""
+    """The highest local maximum over the threshold: a grid in ln(gap to first failure), then parabolas."""
     z, spread = surface.x, surface.unit
     exact, survived = np.exp(spread * z.exact.at), np.exp(spread * z.survived.at)
     first, failures = exact.min(axis=1, keepdims=True), z.exact.weight.sum(axis=1)

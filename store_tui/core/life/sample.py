@@ -1,6 +1,7 @@
 """Life data sorted by kind of observation, as the likelihood wants them."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, Self
 
@@ -28,22 +29,38 @@ class Rows(NamedTuple):
     def resolution(self) -> float:
         """The step to which the values seem rounded: their smallest gap if any are tied, and otherwise 0."""
         distinct, weight = self.merged()
-        return float(np.diff(distinct).min()) if len(distinct) > 1 and weight.max() > 1 else 0.0
+        if len(distinct) < 2 or weight.max() <= 1:
+            return 0.0
+        # A gap that dwarfs the early values parts two clusters, and is no step of rounding.
+        quartile = distinct[np.searchsorted(np.cumsum(weight), weight.sum() / 4)]
+        return float(min(np.diff(distinct).min(), 2 * quartile or np.inf))
 
-    def condensed(self, bins: int = 150) -> "Rows":
-        """Few rows with nearly the same sums of any smooth function: each narrow bin's mean ± sd."""
-        if len(self.at) <= 4 * bins:
+    def condensed(self) -> "Rows":
+        if len(self.at) <= 600:
             return self
-        ordered = np.sort(self.at)
-        edges = np.append(ordered[:: len(ordered) // bins], np.linspace(ordered[0], ordered[-1], bins))
-        index = np.searchsorted(np.unique(edges), self.at)
-        weight = np.bincount(index, self.weight)
-        mean = np.bincount(index, self.weight * self.at) / np.maximum(weight, 1)
-        sd = np.sqrt(np.bincount(index, self.weight * (self.at - mean[index]) ** 2) / np.maximum(weight, 1))
-        return joined(Rows(mean - sd, weight / 2), Rows(mean + sd, weight / 2)).where(np.tile(weight > 0, 2))
+        points, weight = _condensed(self.at[None], self.weight, 150)
+        return Rows(points[0], weight)
 
 
 NO_ROWS = Rows(np.empty(0), np.empty(0))
+
+
+def _condensed(points: Floats, weight: Floats, bins: int) -> tuple[Floats, Floats]:
+    """Few points with nearly the same sums of smooth functions: they keep each cell's mean and covariance."""
+    cell = np.zeros(len(weight), int)
+    for values in points:
+        ordered = np.sort(values)
+        edges = np.append(ordered[:: len(ordered) // bins], np.linspace(ordered[0], ordered[-1], bins))
+        cell = cell * (len(edges) + 1) + np.searchsorted(np.sort(edges), values)
+    cell = np.unique(cell, return_inverse=True)[1]
+    total = np.bincount(cell, weight)
+    mean = np.array([np.bincount(cell, weight * values) / total for values in points])
+    off = points - mean[:, cell]
+    covariance = np.array([[np.bincount(cell, weight * u * v) / total for u in off] for v in off])
+    variances, axes = np.linalg.eigh(covariance.T)
+    steps = (axes * np.sqrt(len(points) * np.maximum(variances, 0.0))[:, None, :]).T
+    spread = np.hstack([mean + sign * step for step in steps for sign in (-1, 1)])
+    return spread, np.tile(total / (2 * len(points)), 2 * len(points))
 
 
 def joined(*parts: Rows) -> Rows:
@@ -59,6 +76,8 @@ class Sample:
     before: Rows = NO_ROWS
     starts: Rows = NO_ROWS
     ends: Rows = NO_ROWS
+    # Kept apart, as a narrow interval's width would not survive a change of scale of its ends.
+    widths: Floats = field(default_factory=lambda: NO_ROWS.at)
 
     @classmethod
     def of(cls, data: LifeData) -> Self:
@@ -66,7 +85,9 @@ class Sample:
             index = data.rows(letter).nonzero()[0]
             return Rows(times[index], data.count[index].astype(float)) if len(index) else NO_ROWS
 
-        return cls(*(pick(letter, data.time) for letter in "FSLI"), pick("I", data.time_end))
+        exact, survived, before, starts = (pick(letter, data.time) for letter in "FSLI")
+        ends = pick("I", data.time_end)
+        return cls(exact, survived, before, starts, ends, ends.at - starts.at)
 
     @property
     def parts(self) -> tuple[Rows, ...]:
@@ -88,11 +109,45 @@ class Sample:
         parts = (self.exact, self.survived, self.starts)
         return max((p.at.max() for p in parts if p.at.size), default=-np.inf)
 
+    def _each(self, change: Callable[[Rows], Rows], widths: Floats) -> "Sample":
+        exact, survived, before, starts, ends = (change(p) if p.at.size else p for p in self.parts)
+        return Sample(exact, survived, before, starts, ends, widths)
+
+    def merged(self) -> "Sample":
+        """The same sample with its rows in order, and equal ones joined."""
+        pairs = self.starts.at + 1j * self.ends.at
+        _, first, index = np.unique(pairs, return_index=True, return_inverse=True)
+        weight = np.bincount(index, self.starts.weight).astype(float)
+        starts, ends = Rows(self.starts.at[first], weight), Rows(self.ends.at[first], weight)
+        exact, survived, before = (part.merged() for part in self.parts[:3])
+        return Sample(exact, survived, before, starts, ends, self.widths[first])
+
     def condensed(self) -> "Sample":
         """A stand-in for a large sample, whose likelihood has the same shape near its peak."""
-        intervals, weight = Rows(self.starts.at + 1j * self.ends.at, self.starts.weight).merged()
-        singles = (part.condensed() for part in (self.exact, self.survived, self.before))
-        return Sample(*singles, *(Rows(ends, weight) for ends in (intervals.real, intervals.imag)))
+        merged = self.merged()
+        exact, survived, before = (part.condensed() for part in merged.parts[:3])
+        if len(merged.widths) <= 1000:
+            return replace(merged, exact=exact, survived=survived, before=before)
+        points, weight = _condensed(
+            np.array([merged.starts.at, np.log(merged.widths)]), merged.starts.weight, 8
+        )
+        start, widths = points[0], np.exp(points[1])
+        return Sample(exact, survived, before, Rows(start, weight), Rows(start + widths, weight), widths)
+
+    def thinned(self, rows: int) -> "Sample":
+        """A rough stand-in that is quick to make: about `rows` of each kind, standing for all."""
+
+        def thin(part: Rows) -> Rows:
+            kept = part.where(slice(None, None, 1 + len(part.at) // rows))
+            return Rows(kept.at.copy(), kept.weight * (part.weight.sum() / kept.weight.sum()))
+
+        return self._each(thin, self.widths[:: 1 + len(self.widths) // rows])
+
+    def standardised(self, centre: float, unit: float) -> "Sample":
+        x = self._each(lambda part: Rows((part.at - centre) / unit, part.weight), self.widths / unit)
+        if not x.widths.size:
+            return x
+        return replace(x, ends=Rows(np.where(x.widths < 1, x.starts.at + x.widths, x.ends.at), x.ends.weight))
 
     def logarithms(self, threshold: float = 0.0) -> "Sample":
         """The sample of ln(t − threshold), for a life that cannot end by `threshold`.
@@ -100,11 +155,15 @@ class Sample:
         Survival to then says nothing, and an interval that starts by then has only its end.
         """
         exact, survived, before, starts, ends = self.parts
+        widths = self.widths
         if exact.at.size and exact.at.min() <= threshold:
             exact = exact.where(exact.at > threshold)
         if survived.at.size and survived.at.min() <= threshold:
             survived = survived.where(survived.at > threshold)
-        if starts.at.size and (early := starts.at <= threshold).any():
-            before, starts, ends = joined(before, ends.where(early)), starts.where(~early), ends.where(~early)
-        parts = (exact, survived, before, starts, ends)
-        return Sample(*(Rows(np.log(p.at - threshold), p.weight) if p.at.size else p for p in parts))
+        if starts.at.size:
+            late = starts.at > threshold
+            before, starts, ends = joined(before, ends.where(~late)), starts.where(late), ends.where(late)
+            widths = np.log1p(widths[late] / (starts.at - threshold))
+        return Sample(exact, survived, before, starts, ends)._each(
+            lambda part: Rows(np.log(part.at - threshold if threshold else part.at), part.weight), widths
+        )

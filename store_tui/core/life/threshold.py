@@ -5,7 +5,6 @@ shape falls below 1. The estimate is therefore the highest local maximum of the 
 between 0 and the first failure, provided that it beats a threshold of 0. Otherwise there is none.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -13,10 +12,12 @@ import numpy as np
 
 from store_tui.core.life.existence import NoEstimateError
 from store_tui.core.life.family import Distribution
-from store_tui.core.life.likelihood import log_between
+from store_tui.core.life.likelihood import log_intervals
 from store_tui.core.life.newton import Peak, maximise
-from store_tui.core.life.sample import Sample
+from store_tui.core.life.sample import Rows, Sample, joined
 from store_tui.core.lifetime import Floats
+
+FLAT = "the data do not single out a threshold: the likelihood has no peak before the first failure"
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +36,10 @@ class Profile:
         """d(log-likelihood)/d(depth). Shape and scale are at their best, so only the threshold counts."""
         curve = self.peak(depth).curve
         exact, survived, before, starts, ends = self.sample.parts
+        between, narrow = log_intervals(curve, self.sample)
+        exact = joined(exact, Rows((starts.at + ends.at) / 2, ends.weight).where(narrow))
+        between, starts, ends = between[~narrow], starts.where(~narrow), ends.where(~narrow)
         score = curve.law.exact(curve.standardise(exact.at))[1]
-        between = log_between(curve.law, curve.standardise(starts.at), curve.standardise(ends.at))
         by_threshold = (
             (1 - score / curve.spread) / (exact.at - curve.threshold) @ exact.weight
             + np.exp(curve.log_hazard(survived.at)) @ (survived.weight * (survived.at > curve.threshold))
@@ -55,7 +58,7 @@ class Profile:
         return np.append(1e-9, np.arange(0.5, deepest, 0.5))
 
 
-def _brackets(profile: Profile) -> Iterator[tuple[float, float]]:
+def _brackets(profile: Profile) -> list[tuple[float, float]]:
     """Ranges of depth over which the profile turns from rising to falling."""
     from scipy.optimize import minimize_scalar
 
@@ -77,9 +80,8 @@ def _brackets(profile: Profile) -> Iterator[tuple[float, float]]:
         if 0 < here < min(before, after) and here < max(before, after) - here:
             dip = minimize_scalar(profile.slope, bounds=(left, right), options={"xatol": 1e-3})
             slopes[float(dip.x)] = float(dip.fun)
-    for left, right in pairwise(sorted(slopes)):
-        if slopes[left] > 1e-9 and slopes[right] <= 1e-9 and slopes[right] < 0:
-            yield left, right
+    clear = [depth for depth in sorted(slopes) if abs(slopes[depth]) > 1e-9]
+    return [(left, right) for left, right in pairwise(clear) if slopes[left] > 0 > slopes[right]]
 
 
 def locate(profile: Profile) -> tuple[float, Peak]:
@@ -99,6 +101,3 @@ def locate(profile: Profile) -> tuple[float, Peak]:
     if (profile.sample.exact.at == profile.sample.first_failed).any():
         raise NoEstimateError("the likelihood grows without bound as the threshold nears the first failure")
     raise NoEstimateError(FLAT)
-
-
-FLAT = "the data do not single out a threshold: the likelihood has no peak before the first failure"

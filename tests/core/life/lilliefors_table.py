@@ -1,4 +1,4 @@
-"""Simulates Lilliefors' statistic. Run as a module, it prints the table of `store_tui.core.life.kolmogorov`."""
+"""Simulates Lilliefors' statistic. Run alone, it prints the table of `store_tui.core.life.kolmogorov`."""
 
 import numpy as np
 from scipy import special
