@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection
-from numbers import Integral, Real
+from numbers import Real
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +12,8 @@ from store_tui.core.lifetime import Floats
 
 
 def finite(name: str, value: object) -> float:
+    if isinstance(value, np.ndarray) and not value.ndim:
+        value = value.item()
     try:
         if isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
             return float(value)
@@ -33,9 +35,9 @@ def fraction(name: str, value: object) -> float:
 
 
 def whole(name: str, value: object, least: int) -> int:
-    if not (isinstance(value, Integral) or finite(name, value).is_integer()) or finite(name, value) < least:
-        raise InputError(f"{name} must be a whole number from {least} up, not {value!r}")
-    return int(finite(name, value))
+    if not (number := finite(name, value)).is_integer() or number < least:
+        raise InputError(f"{name} must be a whole number from {least} up, not {number:g}")
+    return int(number)
 
 
 def numbers(name: str, values: ArrayLike, low: float = -math.inf, high: float = math.inf) -> Floats:

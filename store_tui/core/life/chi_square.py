@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import special
 
 from store_tui.core.life.curve import Curve
@@ -97,25 +98,26 @@ def _by_exposure(sample: Sample, curve: Curve) -> _Classes:
 
 def _inspections(sample: Sample, curve: Curve) -> _Classes | None:
     """Binomial counts at each inspection, pooled. None unless the data show when units were inspected."""
-    if sample.exact.at.size:
+    if sample.exact.at.size or sample.first_failed == 0:
         return None
     found = joined(sample.before, sample.ends)
     times = np.unique(np.concatenate([part.at for part in sample.parts]))
     times = times[times > 0]
-    failed = np.bincount(np.searchsorted(times, found.at), found.weight, len(times))
+
+    def at_each(rows: Rows) -> Floats:
+        return np.bincount(np.searchsorted(times, rows.at), rows.weight, len(times)).astype(float)
+
+    failed = at_each(found)
     if not sample.starts.at.size:
         # Each unit was inspected once.
         since = np.full(len(times), -np.inf)
-        seen = sample.survived.where(sample.survived.at > 0)
-        inspected = failed[: len(times)] + np.bincount(
-            np.searchsorted(times, seen.at), seen.weight, len(times)
-        )
+        inspected = failed + at_each(sample.survived.where(sample.survived.at > 0))
     else:
         since = np.append(-np.inf, times[:-1])
         starts = np.append(np.zeros(len(sample.before.at)), sample.starts.at)
         if (np.maximum(since, 0.0)[np.searchsorted(times, found.at)] != starts).any():
             return None
-        inspected = RiskTable.of(Rows(times, failed[: len(times)]), sample.survived).at_risk
+        inspected = RiskTable.of(Rows(times, failed), sample.survived).at_risk
 
     def chance(model: Curve) -> Floats:
         return np.asarray(-np.expm1(model.log_reliability(times) - model.log_reliability(since)))
@@ -125,13 +127,13 @@ def _inspections(sample: Sample, curve: Curve) -> _Classes | None:
     first = _pooled(mean, inspected - mean)
     return _Classes(
         np.concatenate([[-np.inf], times[first[1:] - 1], times[-1:]]),
-        np.add.reduceat(failed[: len(times)], first).astype(float),
+        np.add.reduceat(failed, first),
         lambda model: np.add.reduceat(inspected * chance(model), first),
         np.add.reduceat(variance, first),
     )
 
 
-def _pooled(failing: Floats, surviving: Floats) -> np.ndarray[tuple[int], np.dtype[np.intp]]:
+def _pooled(failing: Floats, surviving: Floats) -> NDArray[np.intp]:
     """Where each run of inspections starts, if each is to expect enough failures and enough survivors."""
     least = max(LEAST_EXPECTED, failing.sum() / MAX_CLASSES if len(failing) > MAX_CLASSES else 0)
     failed, survived = np.append(0.0, np.cumsum(failing)), np.append(0.0, np.cumsum(surviving))

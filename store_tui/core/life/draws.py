@@ -49,7 +49,7 @@ def _around(peak: Peak, size: int, rng: np.random.Generator) -> Curve:
     rays, directions, family = Rays(peak), normal / radii, peak.surface.family
     lengths = rays.lengths(directions, radii)
     unsigned = [key not in (*family.signed, "threshold") for key in family.symbols]
-    while True:
+    for _ in range(2000):
         curves = rays.curve(directions, lengths)
         values = _parameters(family, curves)
         usable = np.isfinite(values).all(axis=1) & (values[:, unsigned] > 0).all(axis=1)
@@ -57,6 +57,7 @@ def _around(peak: Peak, size: int, rng: np.random.Generator) -> Curve:
             return curves
         # Next to an infinite spread the scale overflows: take the nearest model that can be written down.
         lengths = np.where(usable, lengths, 0.99 * lengths)
+    raise LimitError("the fit is so uncertain that its draws lie beyond the range of the computer's numbers")
 
 
 def _with_threshold(found: Estimate, size: int, rng: np.random.Generator) -> Curve:

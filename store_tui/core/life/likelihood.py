@@ -152,7 +152,7 @@ def _interval_terms(law: Law, a: Values, b: Values, sample: Sample) -> Values:
     start, end = sample.starts.at, sample.ends.at
     low, high = b * start - a, b * end - a
     value, narrow = _log_between(law, low, high, b * sample.widths)
-    da = db = daa = dab = dbb = 0.0
+    da = db = daa = dab = dbb = np.zeros_like(value)
     for sign, x, z in ((-1, start, low), (1, end, high)):
         log_density, score, _ = law.exact(z)
         ratio = sign * np.exp(log_density - value)

@@ -63,7 +63,7 @@ def negative_life_warning(distribution: Distribution) -> str:
     """A warning if the model has more than 0.1% of units failed before time 0; otherwise ""."""
     if (failed := float(distribution.unreliability(0))) <= 1e-3:
         return ""
-    return f"This {distribution.title} model has {failed:.1%} of units failed before time 0, so it misjudges early life."
+    return f"This {distribution.title} model has {failed:.1%} failed before time 0: it misjudges early life."
 
 
 def leaders(fits: Iterable[Fit], criterion: Criterion = "aicc") -> tuple[Fit, ...]:

@@ -109,10 +109,10 @@ def exact_loglik(name, parameters, data):
 
 
 def has_maximum(data, logarithmic):
-    """Whether a two-parameter fit exists, by linear programming on the ways in which it could run off.
+    """Whether a two-parameter fit exists, by linear programming on the ways it could run off.
 
-    With z = b·y − a, a direction with b ≥ 0 never loses likelihood if it raises no lower limit of z and lowers
-    no upper one. Inspection data may also prefer b < 0, which a logistic regression shows.
+    With z = b·y − a, a direction with b ≥ 0 never loses likelihood if it raises no lower limit of z and
+    lowers no upper one. Inspection data may also prefer b < 0, which a logistic regression shows.
     """
     failed_by = np.where(data.status == "I", data.time_end, data.time)[data.status != "S"]
     reached = data.time[(data.status != "L") & ((data.time > 0) | (not logarithmic))]

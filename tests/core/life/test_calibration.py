@@ -100,7 +100,6 @@ def rejection_rates(model, scheme, units, trials):
 )
 def test_a_true_model_is_rejected_at_about_alpha(model, scheme, units, trials):
     rates = rejection_rates(model, scheme, units, trials)
-    print(rates)
     assert rates == pytest.approx(dict.fromkeys(rates, 0.1), abs=slack(0.1, trials))
 
 
@@ -108,7 +107,6 @@ def test_a_true_model_is_rejected_at_about_alpha(model, scheme, units, trials):
 @pytest.mark.parametrize("scheme", ["grouped", "inspected-once", "staggered"])
 def test_inspection_data_are_rejected_no_more_than_alpha(scheme):
     rates = rejection_rates(WEIBULL, scheme, 80, 200)
-    print(rates)
     assert 0.02 <= rates["verdict"] <= max(rates.values()) <= 0.1 + slack(0.1, 200)
     if scheme != "staggered":
         assert rates["verdict"] == pytest.approx(0.1, abs=slack(0.1, 200))
