@@ -1,0 +1,133 @@
+"""`store-tui markov`."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from fnmatch import fnmatchcase
+
+from store_tui.cli import output, table_input
+from store_tui.core.arithmetic import evaluate
+from store_tui.core.errors import InputError, LimitError, suggestion
+from store_tui.formats.tables import TRANSITIONS, Source
+from store_tui.views.blocks import Note
+from store_tui.views.items import chain as chain_view
+from store_tui.views.markov.answers import ChainSubject, state_table
+from store_tui.views.numbers import listed
+from store_tui.workspace.frozen import FrozenMap
+from store_tui.workspace.kinds.chain import MarkovChain
+from store_tui.workspace.kinds.chain_editing import starting_in
+from store_tui.workspace.kinds.chain_sheets import parameters_in
+from store_tui.workspace.table import Table
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = """examples:
+  store-tui markov raid.csv --down lost --mission 87600
+  store-tui markov plant.csv --down 'trip*' --parameter lambda=1e-4 --mission 8760 --json
+  printf 'from,to,rate\\nup,down,0.001\\ndown,up,0.1\\n' | store-tui markov - --down down --mission 100"""
+    parser.add_argument("file", metavar="FILE", help="a table from,to,rate, or - for standard input")
+    parser.add_argument(
+        "--down",
+        metavar="STATE[,STATE...]",
+        action="append",
+        required=True,
+        help="the states in which the system is down; * stands for any text",
+    )
+    parser.add_argument(
+        "--mission",
+        metavar="T",
+        type=table_input.time_argument,
+        required=True,
+        help="the time to give the reliability and the availability at",
+    )
+    output.add_json_flag(parser)
+    group = parser.add_argument_group("analysis")
+    group.add_argument("--start", metavar="STATE", help="where the chain starts (default: the first named)")
+    group.add_argument(
+        "--parameter", metavar="NAME=VALUE", action="append", default=[], help="a name that the rates use"
+    )
+    group.add_argument("--discrete", action="store_true", help="the rates are the probabilities of one step")
+    group.add_argument("--states", action="store_true", help="also give the probability of every state")
+    table_input.add_reading_flags(parser, TRANSITIONS)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    source = Source.from_path(arguments.file)
+    project, name, imported = table_input.read(source, TRANSITIONS, arguments)
+    try:
+        item = _completed(project.of_kind(MarkovChain)[name], arguments)
+    except InputError as error:
+        raise InputError(f"{source.name}: {error}") from None
+    subject = table_input.evaluated(project.with_item(name, item), name, arguments.mission, source, imported)
+    try:
+        _print(subject, imported.remarks, arguments)
+    except LimitError as error:
+        raise LimitError(f"{source.name}: {error}") from None
+
+
+def _completed(item: MarkovChain, arguments: argparse.Namespace) -> MarkovChain:
+    names = dict.fromkeys(item.named_states)
+    down = dict.fromkeys(state for text in arguments.down for state in _down_states(text, names))
+    if not down:
+        raise InputError("--down: name at least one state")
+    item = replace(
+        item,
+        discrete=arguments.discrete,
+        states=Table((state, "down", None, None) for state in down),
+        parameters=_parameters(arguments.parameter, item),
+    )
+    if arguments.start is not None and arguments.start not in names:
+        raise _no_state("--start", arguments.start, names)
+    return item if arguments.start is None else starting_in(item, arguments.start)
+
+
+def _down_states(text: str, names: dict[str, None]) -> list[str]:
+    """A comma or a star that is part of a state's name has no other meaning."""
+    found = []
+    for wanted in [text] if text in names else filter(None, map(str.strip, text.split(","))):
+        if wanted in names:
+            found.append(wanted)
+        elif matches := [name for name in names if fnmatchcase(name, re.sub(r"[?[]", r"[\g<0>]", wanted))]:
+            found += matches
+        else:
+            raise _no_state("--down", wanted, names)
+    return found
+
+
+def _no_state(flag: str, wanted: str, names: dict[str, None]) -> InputError:
+    known = list(names)
+    hint = suggestion(wanted, known[:1000]) or f"; the states are {listed(known, 8)}"
+    return InputError(f"{flag}: no transition names the state {wanted!r}{hint}")
+
+
+def _parameters(assignments: list[str], item: MarkovChain) -> FrozenMap[float]:
+    values: dict[str, float] = {}
+    used = parameters_in(row[2] for row in item.transitions) if assignments else []
+    for assignment in assignments:
+        name, equals, text = map(str.strip, assignment.partition("="))
+        try:
+            if not equals:
+                raise InputError("expected NAME=VALUE")
+            if name not in used:
+                raise InputError(f"no rate uses {name!r}{suggestion(name, used)}")
+            values[name] = evaluate(text, values)
+        except InputError as error:
+            raise InputError(f"--parameter {assignment}: {error}") from None
+    return FrozenMap(values)
+
+
+def _print(subject: ChainSubject, remarks: Sequence[str], arguments: argparse.Namespace) -> None:
+    cautions = chain_view.cautions(subject)
+    if arguments.json:
+        states = {"states": chain_view.states_json(subject)} if arguments.states else {}
+        notes = {"warnings": cautions, "remarks": list(remarks)}
+        output.print_json({"mission": subject.mission, **chain_view.figures_json(subject), **states, **notes})
+        return
+    blocks = list(chain_view.summary(subject))
+    refusals = [each.text for each in blocks if isinstance(each, Note) and each.level == "warning"]
+    blocks += [state_table(subject)] if arguments.states else []
+    blocks += [*(Note(text, "warning") for text in cautions), *(Note(text, "dim") for text in remarks)]
+    output.print_blocks(blocks)
+    if refusals:
+        raise LimitError(refusals[0])

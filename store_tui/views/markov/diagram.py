@@ -1,0 +1,34 @@
+"""A chain as a state diagram."""
+
+from store_tui.views.blocks import Block, Note, Picture, Span
+from store_tui.views.diagrams import Drawing, Edge, GraphKey, Vertex, draw_graph
+from store_tui.views.markov.answers import ChainSubject
+from store_tui.views.numbers import brief
+
+MOST_EDGES = 2000
+PAGE_WIDTH = 100
+
+
+def picture(title: str, drawing: Drawing[GraphKey]) -> Picture:
+    return Picture(title, [[Span(*span) for span in drawing.line(y)] for y in range(drawing.height)])
+
+
+def state_diagram(subject: ChainSubject, width: int = PAGE_WIDTH) -> Block:
+    """A calculator's transitions carry their rates as numbers, and those at a rate of 0 are left out."""
+    model, chain = subject.result.model, subject.result.chain
+    if len(model.transitions) > MOST_EDGES:
+        return Note(f"A chain of over {MOST_EDGES:,} transitions is not drawn.", "dim")
+    is_generated = subject.item.calculator is not None
+    edges = [
+        Edge(
+            each.source, each.target, brief(rate, 4) if is_generated or rate == each.rate else str(each.rate)
+        )
+        for each, rate in zip(model.transitions, chain.rates.tolist(), strict=True)
+        if rate or not is_generated
+    ]
+    states = [
+        Vertex(name, ", ".join(["start"] * bool(start) + ["down"] * (not up)))
+        for name, up, start in zip(chain.names, chain.up, chain.start, strict=True)
+    ]
+    first = chain.names[int(chain.start.argmax())]
+    return picture("State diagram", draw_graph(states, edges, first=first, width=width))
