@@ -14,21 +14,23 @@ def picture(title: str, drawing: Drawing[GraphKey]) -> Picture:
 
 
 def state_diagram(subject: ChainSubject, width: int = PAGE_WIDTH) -> Block:
-    """A calculator's transitions carry their rates as numbers, and those at a rate of 0 are left out."""
+    """A calculator's transitions carry their rates as numbers, and what cannot happen is left out."""
     model, chain = subject.result.model, subject.result.chain
     if len(model.transitions) > MOST_EDGES:
         return Note(f"A chain of over {MOST_EDGES:,} transitions is not drawn.", "dim")
     is_generated = subject.item.calculator is not None
+    shown = {chain.names[state] for state in chain.graph.reachable} if is_generated else set(chain.names)
     edges = [
         Edge(
             each.source, each.target, brief(rate, 4) if is_generated or rate == each.rate else str(each.rate)
         )
         for each, rate in zip(model.transitions, chain.rates.tolist(), strict=True)
-        if rate or not is_generated
+        if (rate or not is_generated) and each.source in shown
     ]
     states = [
         Vertex(name, ", ".join(["start"] * bool(start) + ["down"] * (not up)))
         for name, up, start in zip(chain.names, chain.up, chain.start, strict=True)
+        if name in shown
     ]
     first = chain.names[int(chain.start.argmax())]
     return picture("State diagram", draw_graph(states, edges, first=first, width=width))

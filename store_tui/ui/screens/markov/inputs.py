@@ -1,0 +1,167 @@
+"""The tables and forms of one item, one at a time under a row of tabs."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from textual.widget import Widget
+
+from store_tui.core.errors import StoreError
+from store_tui.formats.tables import Layout
+from store_tui.ui.fields import Answers, Field, FieldError
+from store_tui.ui.flows.pasting import paste
+from store_tui.ui.item_pane import ItemPane
+from store_tui.ui.widgets.bar import Bar, Part, tabs
+from store_tui.ui.widgets.grid import Grid
+from store_tui.ui.widgets.live_form import LiveForm
+from store_tui.ui.widgets.page import Page
+from store_tui.views.blocks import Note
+from store_tui.workspace.item import Item
+from store_tui.workspace.kinds.chain_sheets import TRANSITIONS, SettingError, TableError
+from store_tui.workspace.sheet import Sheet
+from store_tui.workspace.table import Table
+
+
+@dataclass(frozen=True)
+class TableInput:
+    """`title` is also the table's key. With a `layout`, pasted rows are read as a file would be."""
+
+    title: str
+    sheet: Sheet
+    table: Callable[[Any], Table]
+    edited: Callable[[Any, Table], Item]
+    layout: Layout | None = None
+
+
+@dataclass(frozen=True)
+class FormInput:
+    title: str
+    fields: Callable[[Any, Answers], Iterable[Field]]
+    edited: Callable[[Any, Answers], Item]
+
+
+Input = TableInput | FormInput
+
+
+class Inputs:
+    """`refused` is the fault of a form whose entries could not become part of the item. While there is one,
+    the item's results are not those of what is on the screen.
+    """
+
+    def __init__(self, pane: ItemPane) -> None:
+        self.refused: StoreError | None = None
+        self.fault: StoreError | None = None
+        self._pane = pane
+        self._tabs = Bar(self._tab_parts)
+        self._grid = Grid(TRANSITIONS, self._table_edited, self._pasted)
+        self._form = LiveForm(lambda _: (), self._form_edited)
+        self._no_fields = Page([Note("No rate uses a name yet, as 2*lambda would.", "dim")])
+        self._all: Sequence[Input] = ()
+        self._title = ""
+        self._item = Item()
+        self._item_in_form: Item | None = None
+
+    @property
+    def widgets(self) -> Sequence[Widget]:
+        return self._tabs, self._grid, self._form, self._no_fields
+
+    @property
+    def current(self) -> Input:
+        return next((each for each in self._all if each.title == self._title), self._all[0])
+
+    @property
+    def editor(self) -> Widget:
+        return self._grid if isinstance(self.current, TableInput) else self._form
+
+    def show(self, item: Item, inputs: Sequence[Input], *, is_other: bool) -> None:
+        self._item, self._all = item, inputs
+        if is_other:
+            self._title = ""
+            self._start_over()
+        self._fill()
+
+    def choose(self, title: str) -> None:
+        """Show another table or form, and give it the focus."""
+        if title != self.current.title:
+            self._pane.shell.leave_fields()
+            self._title = title
+            self._start_over()
+            self._pane.show()
+        self._pane.screen.set_focus(self.editor, scroll_visible=False)
+
+    def choose_next(self, step: int) -> None:
+        self.choose(self._all[(self._all.index(self.current) + step) % len(self._all)].title)
+
+    def mark(self, error: StoreError | None) -> None:
+        """Mark the fault that the item's evaluation has found, at its cell or field and on its tab."""
+        self.fault = error if self._home_of(error) else None
+        here = error if self._home_of(error) == self.current.title else None
+        self._grid.mark(here)
+        if not self.refused:
+            fault = FieldError(here.key, here.cause) if isinstance(here, SettingError) else None
+            self._form.complain(fault, go_there=False)
+        self._tabs.update()
+
+    def go_to_fault(self) -> None:
+        fault = self.fault
+        self.choose(self._home_of(fault) or self.current.title)
+        if isinstance(fault, TableError):
+            keys = self._grid.sheet.keys
+            self._grid.go_to(fault.row - 1, keys.index(fault.column) if fault.column in keys else 0)
+        elif isinstance(fault, SettingError):
+            self._form.ask_again(fault.key)
+
+    def _home_of(self, error: StoreError | None) -> str | None:
+        if isinstance(error, TableError):
+            return error.table
+        forms = [each.title for each in self._all if isinstance(each, FormInput)]
+        return forms[0] if isinstance(error, SettingError) and forms else None
+
+    def _start_over(self) -> None:
+        self._grid.start_over()
+        self._form.cursor, self._form.inside = 0, False
+        self._item_in_form = self.refused = None
+
+    def _fill(self) -> None:
+        current = self.current
+        self._tabs.display = len(self._all) > 1
+        self._tabs.update()
+        self._grid.display, self._form.display = self.editor is self._grid, self.editor is self._form
+        if isinstance(current, TableInput):
+            self._grid.show(current.table(self._item), current.sheet)
+        elif self._item != self._item_in_form:  # Its own edit leaves the form as it was typed.
+            self._item_in_form, self.refused = self._item, None
+            self._form.reset(partial(current.fields, self._item))
+        self._no_fields.display = self._form.display and not self._form.fields
+
+    def _table_edited(self, label: str, table: Table) -> None:
+        if isinstance(current := self.current, TableInput):
+            self._pane.change(f"{label} of the {current.title}", current.edited(self._item, table))
+
+    def _pasted(self, text: str) -> None:
+        if isinstance(current := self.current, TableInput):
+            paste(self._pane.shell, self._grid, text, current.layout)
+
+    def _form_edited(self, answers: Answers) -> None:
+        if not isinstance(current := self.current, FormInput):
+            return
+        try:
+            self._item_in_form, self.refused = current.edited(self._item, answers), None
+        except FieldError as error:
+            label = next(each.label for each in self._form.fields if each.key == error.key)
+            self.refused = StoreError(f"{label.strip()}: {error}")
+            self._pane.show()
+            raise
+        if self._item_in_form == self._item:
+            self._pane.show()
+        else:
+            self._pane.change(f"change the {current.title}", self._item_in_form)
+
+    def _tab_parts(self, width: int) -> list[Part]:
+        if not self._all:
+            return []
+        titles = [each.title for each in self._all]
+        marked = [title + "✗" * (title == self._home_of(self.fault)) for title in titles]
+        row = tabs(marked, titles.index(self.current.title), lambda at: self.choose(titles[at]), width - 2)
+        return [Part(" e", "key", partial(self.choose_next, 1)), *row]
