@@ -1,8 +1,9 @@
 """The structure engine against SCRAM on the Aralia fault trees, and against RePyability on a grid.
 
-Needs the reference data, `scram` on the path and `pip install repyability`; a case without its peer is left out.
+Needs the reference data, `scram` and `pip install repyability`. A case without its peer is left out.
 """
 
+import compileall
 import csv
 import json
 import math
@@ -18,7 +19,7 @@ from benchmarks.compare import Comparison, best_times
 from store_tui.core.lifetime import Fixed
 from store_tui.core.structure import Link, Network, System, solve
 from store_tui.core.structure.solution import forget_solutions
-from tests.paths import REFERENCE, expected
+from tests.paths import REFERENCE, ROOT, expected
 
 OURS = [sys.executable, "-m", "store_tui", "system", "--json"]
 SCRAM = ["scram", "--bdd", "--probability", "true", "-l", "1"]
@@ -41,6 +42,8 @@ def fault_trees() -> Comparison:
         name: tree["probability"] for name, tree in expected("fault-trees").items() if tree["probability"]
     }
     ours, theirs, peaks = {}, {}, {}
+    # An installed package has its byte code; a checkout may not.
+    compileall.compile_dir(ROOT / "store_tui", quiet=2)
     for name, probability in known.items():
         path = str(REFERENCE / "fault-trees" / f"{name}.xml")
         output, ours[name], peaks[name] = run([*OURS, path])

@@ -43,7 +43,7 @@ def mean_life(curve: Curve) -> float:
 
 
 def quantile(curve: Curve, p: float) -> float:
-    """The first time at which the unreliability reaches `p`: 0 if it starts there, infinite if it never does."""
+    """The first time at which F reaches `p`: 0 if it starts there, infinite if it never does."""
     if not 0 < p < 1:
         raise InputError(f"the fraction failed must be between 0 and 1, not {p}")
 
@@ -65,14 +65,14 @@ def quantile(curve: Curve, p: float) -> float:
 
 def _survey(curve: Curve) -> tuple[Floats, Floats]:
     """R at each power of ten, from where it has yet to move to where it is 0, or as far as floats go."""
-    times = 10.0 ** np.arange(-20, 11)
+    times: Floats = 10.0 ** np.arange(-20, 11, dtype=np.float64)
     works = curve(times)[0]
     if not (times * works).max() > 1e-5:
-        times = 10.0 ** np.arange(-LAST_DECADE, 11)
+        times = 10.0 ** np.arange(-LAST_DECADE, 11, dtype=np.float64)
         works = curve(times)[0]
     for start, stop in ((11, 30), (31, LAST_DECADE)):
         if works[-1] > 0:
-            later = 10.0 ** np.arange(start, stop + 1)
+            later = 10.0 ** np.arange(start, stop + 1, dtype=np.float64)
             times, works = np.concatenate([times, later]), np.concatenate([works, curve(later)[0]])
     return times, works
 
@@ -87,7 +87,7 @@ def _clenshaw_curtis(intervals: int) -> tuple[Floats, Floats]:
 
 
 def _integrate(function: Callable[[Floats], Floats], edges: Floats, tolerance: float) -> float:
-    """Halve every panel on which two rules disagree. Both use the panel's ends, so no sudden drop is missed."""
+    """Halve each panel on which two rules disagree. Both use its ends, so no sudden drop is missed."""
     nodes, fine = _clenshaw_curtis(16)
     coarse = _clenshaw_curtis(8)[1]
     starts, widths = edges[:-1], np.diff(edges)

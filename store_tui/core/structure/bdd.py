@@ -86,22 +86,31 @@ class Forest:
         identity, children, key = kind._get_id, kind._get_children, getattr(kind, getter)
         height = {name: index for index, name in enumerate(keys)}
         rows = {WORKS: WORKS, FAILED: FAILED}
-        levels, edges = array("i", [-1, -1]), array("i", [WORKS, WORKS, FAILED, FAILED])
-        pending = list({identity(root): root for root in roots if identity(root) > FAILED}.values())
-        rows.update({identity(root): row for row, root in enumerate(pending, 2)})
+        pending = []
+        for root in roots:
+            if identity(root) not in rows:
+                pending.append((root, rows.setdefault(identity(root), len(rows))))
+        # Depth first is the order in which nodes were made, and so the kindest to the processor's cache.
+        levels, lows, highs = array("i", [-1, -1]), array("i", [WORKS, FAILED]), array("i", [WORKS, FAILED])
+        count = room = len(rows)
         while pending:
-            generation, pending = pending, []
-            levels.extend([height[key(node)] for node in generation])
-            for node in generation:
-                for child in children(node):
-                    row = rows.get(number := identity(child))
-                    if row is None:
-                        row = rows[number] = len(rows)
-                        pending.append(child)
-                    edges.append(row)
-        return Table(
-            self.order, levels, edges[::2], edges[1::2], tuple(rows[identity(root)] for root in roots)
-        )
+            if count + 2 > room:
+                room = 2 * count + 2
+                for column in (levels, lows, highs):
+                    column.frombytes(bytes(column.itemsize * (room - len(column))))
+            node, row = pending.pop()
+            low, high = children(node)
+            levels[row] = height[key(node)]
+            highs[row] = found = rows.setdefault(identity(high), count)
+            if found == count:
+                pending.append((high, count))
+                count += 1
+            lows[row] = found = rows.setdefault(identity(low), count)
+            if found == count:
+                pending.append((low, count))
+                count += 1
+        columns = levels[:count], lows[:count], highs[:count]
+        return Table(self.order, *columns, tuple(rows[identity(root)] for root in roots))
 
 
 def finish(building: Building) -> Function:

@@ -47,7 +47,7 @@ class Budget:
 def run_capped(
     task: str, job: Callable[..., Iterator[T]], arguments: tuple[Any, ...], budget: Budget, deadline: float
 ) -> Iterator[T]:
-    """What `job(*arguments)` yields in a child process, until it ends or a LimitError says why it was stopped.
+    """What `job(*arguments)` yields in a child process, until it ends or a LimitError stops it.
 
     `deadline` is by `time.monotonic`. The child is killed however the iteration ends, cancelling included.
     """
@@ -84,7 +84,7 @@ def run_capped(
 
 
 def _start() -> "subprocess.Popen[bytes]":
-    # Not multiprocessing: it re-imports the caller's script, and needs the real sys.stderr that Textual replaces.
+    # Not multiprocessing: it re-imports the caller's script, and trips over Textual's sys.stderr.
     try:
         return subprocess.Popen(
             [sys.executable, "-S", "-c", _START, str(Path(__file__).parents[3]), *map(str, sys.path)],

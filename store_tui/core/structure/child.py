@@ -1,5 +1,6 @@
 """The child process's side of `budget.run_capped`: cap itself, run one job, and never outlive the parent."""
 
+import gc
 import os
 import pickle
 import signal
@@ -21,6 +22,7 @@ def serve() -> None:
 
         # The kernel ends us with the parent, even in the middle of a call into the library.
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+    gc.disable()  # The jobs make millions of objects, and no cycles.
     _send("ready")
     most_bytes, seconds = pickle.load(sys.stdin.buffer)
     parent = os.getppid()

@@ -27,7 +27,7 @@ VALUES_AT_ONCE = 4_000_000
 
 @dataclass(frozen=True, eq=False)
 class Module:
-    """The diagrams of some steps of the logic. `lower` and `upper` bound them, and are one object if exact."""
+    """Diagrams that bound the steps `outputs` from below and above. They are one object if exact."""
 
     inputs: tuple[int, ...]
     outputs: tuple[int, ...]
@@ -37,7 +37,7 @@ class Module:
 
 @dataclass(frozen=True, eq=False)
 class Circuit:
-    """Modules, each after those it uses. `shortfall` says why some are only bounded; it is empty if none is."""
+    """Modules, each after those it uses. `shortfall` says why, if some are only bounded."""
 
     event_steps: Sequence[int]
     modules: tuple[Module, ...]

@@ -22,7 +22,7 @@ DENSITY = 2
 
 @dataclass(frozen=True, eq=False)
 class Diagram:
-    """Rows 0 and 1 are the terminals. Each of the `layers`, bottom first, is a variable and the rows that test it."""
+    """Rows 0 and 1 are the terminals. `layers` gives each variable and its rows, bottom first."""
 
     low: Rows
     high: Rows
@@ -109,5 +109,5 @@ class Diagram:
 
 
 def rise(low: Floats, high: Floats) -> Floats:
-    """Q(high) − Q(low) for rows of values, in a form that keeps its digits whether Q or R is the small one."""
+    """Q(high) − Q(low) by row, in a form that keeps its digits whether Q or R is the small one."""
     return high[:, FAILED] * low[:, WORKS] - low[:, FAILED] * high[:, WORKS]

@@ -1,4 +1,4 @@
-"""The minimal sets of one module, as a zero-suppressed diagram: jobs for the child process, or for this one."""
+"""The minimal sets of one module, as a zero-suppressed diagram. These jobs can run in the child process."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from store_tui.core.structure.problem import Table
 
 
 class Change(NamedTuple):
-    """A module's diagram, children first, with the states of its variables and of itself while all is at rest."""
+    """A module's diagram, children first, with the states of its variables and of itself at rest."""
 
     table: Table
     inputs_at_rest: tuple[int, ...]
@@ -26,7 +26,7 @@ def minimal_changes(changes: Sequence[Change]) -> Iterator[Table]:
 
 
 def _changed(forest: Forest, change: Change, *, closed: bool) -> Function:
-    """Whether the module has changed. `closed` makes that monotone, which leaves its minimal solutions alone."""
+    """Whether the module has changed. `closed` makes that monotone, and keeps its minimal solutions."""
     table = change.table
     rows = [forest.true, forest.false] if change.output_at_rest else [forest.false, forest.true]
     for level, low, high in zip(table.level[2:], table.low[2:], table.high[2:], strict=True):

@@ -10,8 +10,8 @@ MOST_CONJUNCTS = 64
 class Formulas:
     """Operations, each after its inputs. Steps 0 and 1 are the constants false and true.
 
-    A literal is a step, or `~step` for its negation. An "and" or an "or" is recognised by the literals that it
-    (or its negation) is the conjunction of, so order, nesting and De Morgan's laws do not hide a repeat.
+    A literal is a step, or `~step` for its negation. An "and" or an "or" is recognised by the literals that
+    it (or its negation) is the conjunction of, so order, nesting and De Morgan's laws do not hide a repeat.
     """
 
     def __init__(self) -> None:

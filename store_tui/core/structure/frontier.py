@@ -41,7 +41,7 @@ NOMINAL_FAILURE = 0.1
 
 @dataclass(frozen=True)
 class _Step:
-    """One link in terms of slots. `senders` and `receivers` mask the slots with ways out and in still to come."""
+    """One link in terms of slots. `senders` and `receivers` mask those with ways out and in to come."""
 
     arrivals: list[tuple[int, int]]
     ways: list[tuple[int, int]]
@@ -53,7 +53,7 @@ class _Step:
 def network_diagrams(
     network: Network, links: Sequence[Link], budget: Budget, deadline: float
 ) -> tuple[Diagram, Diagram]:
-    """Diagrams over `links` that bound the network's failure. They are one object unless the budget ran out."""
+    """Diagrams over `links` that bound the network's failure. They are one object if exact."""
     steps = list(_steps(network, links))
     width = 1 + max(slot for step in steps for _, slot in step.arrivals)
     if width > WIDEST:

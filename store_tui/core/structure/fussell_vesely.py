@@ -1,7 +1,7 @@
 """Fussell-Vesely importance: P(a minimal cut set that holds the event has occurred) / P(any has).
 
-The sets of a module are independent of the rest, so the numerator is a product along the chain of modules from
-the top down to the event.
+The sets of a module are independent of the rest, so the numerator is a product along the chain of modules
+from the top down to the event.
 """
 
 from dataclasses import replace
@@ -43,7 +43,7 @@ def exact_shares(solution: Solution, events: Floats) -> list[float] | None:
 
 
 def summed_cut_sets(solution: Solution, events: Floats) -> Floats:
-    """For each event, the sum of the probabilities of its minimal cut sets, which bounds that of their union."""
+    """For each event, the summed probabilities of its minimal cut sets, which bound that of their union."""
     sets = solution.cut_sets()
     with np.errstate(over="ignore", invalid="ignore"):
         totals, by_row = sets.fold(events[:, FAILED].tolist(), np.array([0.0, 1.0]), add, mul)

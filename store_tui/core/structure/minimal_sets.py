@@ -1,7 +1,7 @@
 """Minimal cut sets and tie sets, counted and ranked without listing them.
 
-Each module has a family of minimal sets of its own inputs. An input that is a module stands for any one set of
-that module's family.
+Each module has a family of minimal sets of its own inputs. An input that is a module stands for any one set
+of that module's family.
 """
 
 import time
@@ -48,7 +48,7 @@ class MinimalSet:
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    """The sets of the module at `step`, over the steps `inputs`. A path to row 1 holds what it leaves by `high`."""
+    """The sets of the module at `step`, over the steps `inputs`, as a zero-suppressed diagram."""
 
     step: int
     inputs: tuple[int, ...]
@@ -66,7 +66,7 @@ class MinimalSets:
         self._events, self._state = solution.events, state
         self._event_steps, self._top = solution.logic.event_steps, solution.logic.top
         self.meaning = _meaning(state, solution.coherent)
-        # At rest every event is in the other state. The sets are the least changes that bring the top to `state`.
+        # At rest every event is in the other state. A set is a least change that brings the top to `state`.
         at_rest = np.zeros((len(self._events), 2, 1))
         at_rest[:, 1 - state] = 1
         rest = {step: int(value[FAILED, 0]) for step, value in solution.circuit.step_values(at_rest).items()}
@@ -144,7 +144,7 @@ class MinimalSets:
                 return chosen, ((step, families[step][0].diagram.roots[0]), pending)
             return (step, chosen), pending
 
-        queue = [(0.0, next(serial), *take(self._top, None, None))]
+        queue: list[tuple[float, int, Chain, Chain]] = [(0.0, next(serial), *take(self._top, None, None))]
         for done in range(wanted):
             checkpoint("listing minimal sets", done / wanted)
             cost, _, chosen, pending = heappop(queue)
@@ -159,7 +159,7 @@ class MinimalSets:
                 options = take(member, chosen, ((step, high), pending)), (chosen, ((step, low), pending))
                 (chosen, pending), other = options if extra >= 0 else options[::-1]
                 if abs(extra) < inf:
-                    heappush(queue, (cost + abs(extra), next(serial), *other))
+                    heappush(queue, (cost + abs(extra), next(serial), other[0], other[1]))
             yield list(_items(chosen))
             if len(queue) > 4 * (wanted - done) + 1000:
                 queue = nsmallest(wanted - done, queue)
@@ -179,7 +179,7 @@ def run_jobs(
     small: Sequence[bool],
     budget: Budget,
 ) -> list[Diagram]:
-    """The diagram that `job` makes of each item: here for the `small` ones, in a child process for the rest."""
+    """The diagram that `job` makes of each item: here if it is `small`, in a child process if not."""
     deadline = time.monotonic() + budget.seconds
     large = [item for item, is_small in zip(items, small, strict=True) if not is_small]
     made = iter(list(run_capped(task, job, (large,), budget, deadline)) if large else ())
@@ -218,6 +218,7 @@ def _meaning(state: int, coherent: bool) -> str:
         return f"Each is a least set of parts whose {effect}, whatever the others do."
     others = "have failed" if state == WORKS else "work"
     return (
-        f"The tree is not coherent. Each is a least set of parts whose {effect} while all the others {others}; "
-        "a change in those may undo it. They are not prime implicants, and their probabilities leave the others out."
+        f"The tree is not coherent. Each is a least set of parts whose {effect} while all the others "
+        f"{others}; a change in those may undo it. They are not prime implicants, and their probabilities "
+        "leave the others out."
     )

@@ -17,7 +17,7 @@ WIDEST_GROUP = 64
 
 
 class Part(NamedTuple):
-    """A module's `problem`, with the steps of the whole logic that its variables and its outputs stand for."""
+    """A module's `problem`, with the steps of the whole logic that its variables and outputs stand for."""
 
     problem: Problem
     inputs: tuple[int, ...]
@@ -25,7 +25,7 @@ class Part(NamedTuple):
 
 
 def split(operations: Sequence[Operation], wanted: Collection[int]) -> list[Part]:
-    """The modules that give the `wanted` steps, each after the modules it uses. Its own top is its last output."""
+    """The modules that give the `wanted` steps, each after those it uses. The last output is the top."""
     graph = _Graph(operations, wanted)
     graph.merge_nested()
     graph.group_twins()

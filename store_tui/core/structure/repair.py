@@ -1,9 +1,10 @@
 """The long-run availability of a system whose components are repaired."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from math import inf
+from typing import cast
 
 import numpy as np
 
@@ -33,8 +34,8 @@ def availability(system: System, repair_times: Mapping[str, float], t: float = i
     """The availability of `system`, given mean times to repair by the name of the component.
 
     Each such component is repaired at once, on its own and as good as new, and runs on while the system is
-    down. It is taken in its long-run state, down for MTTR/(MTTF + MTTR) of the time, whatever the shape of its
-    lifetime. One with no repair time is taken at the age `t`, and a fixed probability stays as it is.
+    down. It is taken in its long-run state, down for MTTR/(MTTF + MTTR) of the time, whatever the shape of
+    its lifetime. One with no repair time is taken at the age `t`, and a fixed probability stays as it is.
     """
     up, down, frequency = _long_run(system, repair_times, min(t, 10.0**LAST_DECADE)).tolist()
     parts = _parts(system, repair_times)
@@ -62,7 +63,7 @@ def _long_run(system: System, repair_times: Mapping[str, float], t: float) -> Fl
             if not 0 <= repair_times[name] < inf:
                 raise InputError(f"the repair time of {name!r} must be 0 or more, not {repair_times[name]}")
             if not isinstance(lifetime, Fixed):
-                values[row, :, 0] = _cycle(name, _mean(lifetime), repair_times[name])
+                values[row, :, 0] = _cycle(name, _mean(cast(Hashable, lifetime)), repair_times[name])
         elif isinstance(lifetime, System):
             values[row, :, 0] = _long_run(lifetime, repair_times, t)
     solution = system.solution

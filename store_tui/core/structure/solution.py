@@ -31,7 +31,7 @@ REMEMBERED = 16
 
 @dataclass(frozen=True, eq=False)
 class Bounds:
-    """Limits, each as (lower, upper), that the true probabilities cannot pass. They meet if the solution is exact."""
+    """(lower, upper) limits that the true probabilities cannot pass. They meet if the solution is exact."""
 
     reliability: tuple[Floats, Floats]
     unreliability: tuple[Floats, Floats]
@@ -41,7 +41,7 @@ class Solution:
     """The solved logic of a structure, from `solve`. It holds plain arrays only, so any thread may use it.
 
     components  the names that need numbers, in order of first use
-    events      the independent causes of failure: the components, and the shared events of common-cause groups
+    events      the independent causes of failure: the components, and the common-cause events
     exact       False if the budget allowed only bounds; `shortfall` then says which limit was met
     coherent    True if no event is negated, so that a failure can never help
     """
@@ -62,7 +62,7 @@ class Solution:
     def probabilities(self, reliability: ArrayLike, unreliability: ArrayLike) -> tuple[Floats, Floats]:
         """The system's (reliability, unreliability) from those of the components.
 
-        Each argument has a row for each of `components`. Any further axes hold cases, and are those of the result.
+        Each argument has a row for each of `components`. Further axes hold cases, and shape the result.
         """
         events, shape = self._checked_events(reliability, unreliability)
         top = self.evaluate(events)

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 class System:
     """A system of parts that fail independently and are not repaired. It is a `Lifetime` itself.
 
-    Making one costs next to nothing. Where the solution is not exact, everything but `bounds` raises LimitError.
+    It is cheap to make. If the solution is not exact, everything but `bounds` raises LimitError.
     """
 
     def __init__(self, solution: Solution, lifetimes: Mapping[str, Lifetime]) -> None:
@@ -80,14 +80,14 @@ class System:
         return ageing.mean_life(self.probabilities)
 
     def quantile(self, p: float) -> float:
-        """The time by which the fraction `p` has failed (B10 is 0.1): 0 if from the start, infinite if never."""
+        """The time by which the fraction `p` has failed (B10 is 0.1): 0 if at once, infinite if never."""
         self._require_ageing("B-life")
         return ageing.quantile(self.probabilities, p)
 
     def node_probabilities(
         self, t: ArrayLike, nodes: Iterable[Node] | None = None
     ) -> Mapping[Node, tuple[Floats, Floats]]:
-        """The exact (R, F) of the given `nodes`, or of all: every gate, reference and link's `Ref`, at any depth.
+        """The exact (R, F) of the given `nodes`, or of every gate, reference and link's `Ref`.
 
         The first call for a set of nodes solves them, within the budget. Later ones only evaluate.
         """

@@ -33,7 +33,7 @@ class Weibull:
 
 
 def system_of(structure, every=None, *, groups=(), **parts):
-    """`structure` is a node or its text. A part is a lifetime or a reliability; `every` is that of the rest."""
+    """`structure` is a node or its text. A part is a lifetime or a reliability; `every` is the default."""
     solution = solve(parse(structure) if isinstance(structure, str) else structure, common_causes=groups)
     chosen = {name: parts.get(name, every) for name in solution.components}
     lifetimes = {name: Fixed.from_reliability(x) if isinstance(x, float) else x for name, x in chosen.items()}

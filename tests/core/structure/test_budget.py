@@ -134,7 +134,7 @@ solve(hopeless())
 
 
 def test_bounds_hold_for_any_logic_and_any_numbers(monkeypatch):
-    """The real bounding, made to keep a single node, in place of every exact solution; against enumeration."""
+    """Bounding that keeps a single node, in place of every exact solution, against enumeration."""
     monkeypatch.setattr(approximation, "FIRST_SIZE", 1)
     monkeypatch.setattr(
         circuit._Compiler, "solve_exactly", lambda self, _: setattr(self, "shortfall", "a test")

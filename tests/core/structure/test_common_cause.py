@@ -34,8 +34,9 @@ def test_against_scram(model, factors, tmp_path):
     )
     events = [f'<basic-event name="{name}"/>' for name in MEMBERS]
     (tmp_path / "tree.xml").write_text(
-        f'<opsa-mef><define-fault-tree name="t"><define-gate name="top"><atleast min="2">{"".join(events[:3])}'
-        f'</atleast></define-gate></define-fault-tree><define-CCF-group name="g" model="{model}"><members>'
+        f'<opsa-mef><define-fault-tree name="t"><define-gate name="top"><atleast min="2">'
+        f"{''.join(events[:3])}</atleast></define-gate></define-fault-tree>"
+        f'<define-CCF-group name="g" model="{model}"><members>'
         f'{"".join(events)}</members><distribution><float value="0.1"/></distribution>'
         f"<factors>{levels}</factors></define-CCF-group></opsa-mef>"
     )

@@ -1,5 +1,7 @@
 """Systems over time. Expected values are closed forms, given beside each test."""
 
+import re
+import runpy
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from math import exp, gamma, inf, isnan, log, pi, sin
@@ -13,6 +15,7 @@ from store_tui.core.lifetime import Fixed
 from store_tui.core.structure import Const, Gate, Ref, System, availability, circuit, importance, solve
 from store_tui.core.structure.expression import parse
 from tests.core.structure.parts import Weibull, close, system_of
+from tests.paths import ROOT
 
 
 @dataclass(frozen=True)
@@ -190,3 +193,10 @@ def test_bad_input(call, message):
 
 def test_every_public_name_loads():
     assert all(getattr(structure, name) is not None for name in structure.__all__)
+
+
+def test_the_example_in_the_manual(tmp_path, capsys):
+    code = re.search("```python\n(.*?)```", (ROOT / "docs" / "systems.md").read_text("utf-8"), re.DOTALL)[1]
+    (tmp_path / "example.py").write_text(code, "utf-8")
+    runpy.run_path(str(tmp_path / "example.py"))
+    assert capsys.readouterr().out.splitlines() == re.findall(r"print.*  # (.*)", code)
