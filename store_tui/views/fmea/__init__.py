@@ -1,0 +1,1 @@
+"""An FMEA worksheet as tables and charts."""
