@@ -11,6 +11,7 @@ from store_tui.ui.fields import Answers, Field, plain_choices
 from store_tui.ui.flows.items import new_name
 from store_tui.workspace.frozen import FrozenMap
 from store_tui.workspace.kinds.component import SOURCE_KEYS, Component
+from store_tui.workspace.kinds.component_laws import LAWS
 from store_tui.workspace.part import Source
 from store_tui.workspace.project import Project
 
@@ -22,6 +23,9 @@ _WAYS = {
     "unreliability": "unreliability (probability of failure), fixed",
     "distribution": "distribution, with typed parameters",
     "source": "fit to data, or another model",
+    "law": "law of repair or of periodic tests",
+    "formula": "formula of the time t",
+    "house": "house event: a switch in the logic",
 }
 _SOURCE_LABELS = {"model": "Model", "mode": "Failure mode", "state": "State"}
 _BLANK = Component(reliability=0.99)
@@ -79,16 +83,44 @@ def _ask(shell: "Shell", title: str, name: str, start: Component, submit: Callab
         )
         if (way := answers["way"]) == "distribution":
             yield from _distribution_fields(start, answers, unit)
+        elif way == "law":
+            yield from _law_fields(start, answers, unit)
+        elif way == "formula":
+            hint = "The probability of being failed, such as mul(0.5, exponential(1e-4, t))."
+            yield Field(way, "Formula", start.formula, hint)
+        elif way == "house":
+            yield Field(
+                way, "It", "yes" if start.house else "no", choices={"no": "does not occur", "yes": "occurs"}
+            )
         elif way == "source":
             yield from _source_fields(start, answers, sources)
         else:
             yield Field(way, way.capitalize(), getattr(start, way), "From 0 to 1, whatever the mission time.")
-        yield Field(
-            "repair_time", f"Repair time, {unit}", start.repair_time, "Optional: the mean, for availability."
-        )
-        yield Field("cost", "Cost", start.cost, "Optional: of one more unit, for designing to a target.")
+        if way != "house":
+            yield from _optional_fields(start, unit)
+        yield Field("note", "Note", start.note, "Optional: what it is, or where the figures come from.")
 
     shell.ask(FormDialog(title, fields, submit))
+
+
+def _optional_fields(start: Component, unit: str) -> Iterator[Field]:
+    yield Field(
+        "repair_time", f"Repair time, {unit}", start.repair_time, "Optional: the mean, for availability."
+    )
+    yield Field("cost", "Cost", start.cost, "Optional: of one more unit, for designing to a target.")
+    yield Field(
+        "spares", "Cold spares", start.spares or None, "Optional: like units that wait, unworn, to take over."
+    )
+    kinds = {"no": "basic event", "yes": "undeveloped event"}
+    yield Field("undeveloped", "In a fault tree", "yes" if start.undeveloped else "no", choices=kinds)
+
+
+def _law_fields(start: Component, answers: Answers, unit: str) -> Iterator[Field]:
+    yield Field("law", "Law", start.law, choices={name: law.title for name, law in LAWS.items()})
+    law = LAWS[answers["law"]]
+    for index, (key, meaning) in enumerate(law.parameters.items()):
+        hint = f"{'Optional. ' * (index >= law.required)}{meaning} Times are in {unit}."
+        yield Field(f"parameter {key}", key.replace("_", " ").capitalize(), start.parameters.get(key), hint)
 
 
 def _distribution_fields(start: Component, answers: Answers, unit: str) -> Iterator[Field]:
@@ -114,8 +146,11 @@ def _source_fields(start: Component, answers: Answers, sources: Mapping[str, Sou
 def _component(start: Component, answers: Answers) -> Component:
     way = answers["way"]
     values: dict[str, Any] = dict.fromkeys(_WAYS) | {key: answers.get(key, "") for key in SOURCE_KEYS}
-    values[way] = answers[way] if way in ("distribution", "source") else answers.number(way, 0, 1)
-    typed = [key for key in answers if key.startswith("parameter ")]
+    if way in ("reliability", "unreliability"):
+        values[way] = answers.number(way, 0, 1)
+    else:
+        values[way] = answers[way] == "yes" if way == "house" else answers[way]
+    typed = [key for key in answers if key.startswith("parameter ") and (way != "law" or answers.text(key))]
     component = replace(
         start,
         parameters=FrozenMap(
@@ -123,6 +158,9 @@ def _component(start: Component, answers: Answers) -> Component:
         ),
         repair_time=answers.optional_number("repair_time"),
         cost=answers.optional_number("cost"),
+        spares=int(answers.optional_number("spares", 0, 1000, whole=True) or 0),
+        undeveloped=answers.get("undeveloped") == "yes",
+        note=answers["note"],
         **values,
     )
     if way != "source":

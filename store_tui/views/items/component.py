@@ -37,6 +37,8 @@ def summary(subject: ComponentSubject) -> Iterator[Block]:
         rows.append(("MTTF", subject.with_unit(number(mttf))))
     if item.repair_time is not None:
         rows.append(("repair time", subject.with_unit(brief(item.repair_time))))
+    if item.undeveloped:
+        rows.append(("in a fault tree", "undeveloped event"))
     if item.cost is not None:
         rows.append(("cost", brief(item.cost)))
     yield Facts(rows)

@@ -1,42 +1,122 @@
 """A system."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import asdict
+from functools import partial
 from typing import Any
 
-from store_tui.views.blocks import Block, Facts, Picture, Span
-from store_tui.views.diagrams import draw_blocks
-from store_tui.views.numbers import probability
-from store_tui.views.subject import Subject
-from store_tui.workspace.kinds.system import SystemModel, SystemResult
+from store_tui.core.errors import StoreError
+from store_tui.core.structure.nodes import Network
+from store_tui.views.blocks import Block, Heading, Note, Picture, ResultTable, Span
+from store_tui.views.numbers import brief
+from store_tui.views.system import answers, tables
+from store_tui.views.system.answers import SystemSubject
 
-SystemSubject = Subject[SystemModel, SystemResult]
+_LISTED = 20
+_DRAWING_WIDTH = 110
+
+cautions = answers.cautions
+summary = answers.all_answers
 
 
 def headline(subject: SystemSubject) -> str:
-    works, fails = subject.result.probabilities(subject.mission)
-    return f"R {probability(works, fails)}  F {probability(fails, works)}"
-
-
-def cautions(subject: SystemSubject) -> list[str]:
-    parts = subject.result.parts.items()
-    return [f"{name}: {caution}" for name, part in parts for caution in part.cautions(subject.mission)]
-
-
-def summary(subject: SystemSubject) -> Iterator[Block]:
-    works, fails = subject.result.probabilities(subject.mission)
-    at = subject.at_mission
-    yield Facts([(f"R{at}", probability(works, fails)), (f"F{at}", probability(fails, works))])
+    works, fails = answers.chances(subject)
+    return f"R {works}  F {fails}" if subject.result.exact else f"bounds only: F {fails}"
 
 
 def details(subject: SystemSubject) -> Iterator[Block]:
+    from store_tui.views.system import by_hand, plots
+
     result = subject.result
-    values = result.system.node_probabilities(subject.mission)
-    drawing = draw_blocks(
-        result.top, lambda node, path: probability(*map(float, values[node])), definitions=result.definitions
-    )
-    yield Picture("Block diagram", [[Span(line)] for line in drawing.text().splitlines()])
+    yield from drawing_blocks(subject)
+    if result.groups:
+        yield from (Heading("Common causes"), group_table(subject))
+    if result.ages:
+        yield plots.reliability_plot(subject)
+    if not result.exact:
+        return
+    yield from _section("Minimal cut sets", lambda: tables.minimal_sets(subject, "cut", _LISTED).blocks())
+    if subject.item.form != "fault tree":
+        yield from _section("Minimal tie sets", lambda: tables.minimal_sets(subject, "tie", _LISTED).blocks())
+    yield from _section("Importance", lambda: tables.importance(subject).blocks())
+    if isinstance(result.top, Network):
+        yield from _section("Reduction", lambda: by_hand.reduction(subject, result.top).blocks())  # type: ignore[arg-type]
+
+
+def drawing_blocks(subject: SystemSubject) -> Iterator[Block]:
+    from store_tui.views.system import values
+    from store_tui.views.system.outline import Folds, Outline
+
+    outline = Outline(subject.evaluation.project, subject.name)
+    draw = partial(outline.draw, folds=Folds(), width=_DRAWING_WIDTH)
+    bare = draw({})
+    nodes = list(filter(None, map(outline.node, bare.parts if bare else ())))
+    found = values.item_values(outline, subject.evaluation, nodes, systems=False)
+    for more in values.solved_values(outline, subject, nodes):
+        found |= more
+    if drawing := draw(found.texts(outline)):
+        lines = [[Span(*span) for span in drawing.line(y)] for y in range(drawing.height)]
+        yield Picture(subject.item.form.capitalize(), lines)
+        letter = "F" if subject.item.form == "fault tree" else "R"
+        legend = (f"{glyph} {meaning}" for glyph, meaning in drawing.legend)
+        yield Note("; ".join([f"The numbers are {letter}{subject.at_mission}", *legend]) + ".", "dim")
+
+
+def group_table(subject: SystemSubject) -> ResultTable:
+    rows = [
+        (group.name, group.model, ", ".join(map(brief, group.factors)), group.split, ", ".join(group.members))
+        for group in subject.result.groups
+    ]
+    return ResultTable("Common-cause groups", ("group", "model", "factors", "splits the", "members"), rows)
+
+
+def _section(title: str, blocks: Callable[[], Iterable[Block]]) -> Iterator[Block]:
+    yield Heading(title)
+    try:
+        yield from blocks()
+    except StoreError as error:
+        yield Note(f"Not worked out: {error}.", "warning")
+
+
+def chances_json(subject: SystemSubject) -> dict[str, Any]:
+    result = subject.result
+    if result.exact:
+        works, fails = result.probabilities(subject.mission)
+        return {"reliability": works, "unreliability": fails, "exact": True}
+    worst, best = result.bounds(subject.mission)
+    return {
+        "reliability": None,
+        "reliability_status": "bounded",
+        "unreliability": None,
+        "unreliability_status": "bounded",
+        "exact": False,
+        "bounds": {"reliability": [worst[0], best[0]], "unreliability": [best[1], worst[1]]},
+    }
+
+
+def lives_json(subject: SystemSubject) -> dict[str, Any]:
+    try:
+        return answers.lives(subject)._asdict()
+    except StoreError as error:
+        statuses = {f"{key}_status": "no-estimate" for key in answers.Lives._fields}
+        return {**dict.fromkeys(answers.Lives._fields), **statuses, "mttf_reason": str(error)}
+
+
+def sets_json(subject: SystemSubject, kind: tables.SetKind, most: int) -> dict[str, Any]:
+    family = tables.family(subject, kind)
+    listed = tables.likeliest(subject, kind, most)
+    return {
+        "count": family.count,
+        "by_order": {str(order): count for order, count in family.by_order.items()},
+        "meaning": family.meaning,
+        "most_probable": [{"events": each.events, "probability": each.probability} for each in listed],
+    }
 
 
 def as_json(subject: SystemSubject) -> dict[str, Any]:
-    works, fails = subject.result.probabilities(subject.mission)
-    return {"reliability": works, "unreliability": fails, "exact": subject.result.system.solution.exact}
+    document = {**chances_json(subject), **lives_json(subject)}
+    with suppress(StoreError):
+        if availability := answers.availability(subject):
+            document |= asdict(availability)
+    return document

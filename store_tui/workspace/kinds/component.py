@@ -13,14 +13,24 @@ from store_tui.workspace.part import Part, SourceResult
 if TYPE_CHECKING:
     from store_tui.core.life import Distribution
 
-_WAYS = ("reliability", "unreliability", "distribution", "source")
+_WAYS = ("reliability", "unreliability", "distribution", "source", "law", "formula", "house")
 SOURCE_KEYS = ("model", "mode", "state")
 """The keys that say what to take from a source."""
+_NEEDS = {"parameters": ("distribution", "law"), **dict.fromkeys(SOURCE_KEYS, ("source",))}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class House(Part):
+    """A house event: a switch in the logic, which is in no cut set."""
+
+    occurs: bool
 
 
 @dataclass(frozen=True, kw_only=True)
 class Component(Item):
-    """Given in just one way: by a fixed probability, by a distribution, or by another item."""
+    """Given in just one way: by a fixed probability, a distribution, another item, a law of repair or
+    testing, a formula of time, or the state of a house event.
+    """
 
     section = "components"
     noun = "component"
@@ -28,6 +38,9 @@ class Component(Item):
     reliability: float | None = None
     unreliability: float | None = None
     distribution: str | None = None
+    law: str | None = None
+    formula: str | None = None
+    house: bool | None = None
     parameters: FrozenMap[float] = field(default_factory=FrozenMap)
     source: str | None = None
     model: str = ""
@@ -35,6 +48,8 @@ class Component(Item):
     state: str = ""
     repair_time: float | None = None
     cost: float | None = None
+    spares: int = 0
+    undeveloped: bool = False
 
     def references(self) -> tuple[str, ...]:
         return () if self.source is None else (self.source,)
@@ -44,6 +59,14 @@ class Component(Item):
 
     def evaluate(self, context: Context) -> Part:
         self._check_keys()
+        part = self._single_part(context)
+        if not self.spares:
+            return part
+        from store_tui.workspace.kinds.component_spares import with_spares
+
+        return with_spares(part, self.spares)
+
+    def _single_part(self, context: Context) -> Part:
         if self.source is None:
             return self.own_part()
         result: SourceResult = context.results[self.source]
@@ -52,12 +75,19 @@ class Component(Item):
         return result.part(self)
 
     def own_part(self) -> Part:
-        """The part of a component that has no source."""
+        """The part of a component that has no source, without its spares."""
         if self.reliability is not None:
             return Part(Fixed.from_reliability(self.reliability), "fixed")
         if self.unreliability is not None:
             return Part(Fixed.from_unreliability(self.unreliability), "fixed")
-        return _typed_distribution(self.distribution or "", self.parameters)
+        if self.house is not None:
+            state = "occurs" if self.house else "does not occur"
+            return House(Fixed.from_unreliability(self.house), f"house event, {state}", occurs=self.house)
+        if self.distribution is not None:
+            return _typed_distribution(self.distribution, self.parameters)
+        from store_tui.workspace.kinds.component_laws import formula_part, law_part
+
+        return formula_part(self.formula or "") if self.law is None else law_part(self.law, self.parameters)
 
     def check_choices(self, choices: Mapping[str, Mapping[str, str]]) -> None:
         """Refuse a key or a value that the source, which offers `choices`, would not use."""
@@ -68,12 +98,13 @@ class Component(Item):
 
     def _check_keys(self) -> None:
         given = [key for key in _WAYS if getattr(self, key) is not None]
-        if len(given) != 1:
-            found = f"; it has {' and '.join(given)}" if given else ""
-            raise InputError(f"give just one of {', '.join(_WAYS)}{found}")
-        for key, needs in {"parameters": "distribution", **dict.fromkeys(SOURCE_KEYS, "source")}.items():
-            if getattr(self, key) and needs not in given:
-                raise InputError(f"{key}: has no effect without a {needs}")
+        if not given:
+            raise InputError(f"it has no value yet: give one of {', '.join(_WAYS)}")
+        if len(given) > 1:
+            raise InputError(f"give just one of {', '.join(_WAYS)}; it has {' and '.join(given)}")
+        for key, needs in _NEEDS.items():
+            if getattr(self, key) and given[0] not in needs:
+                raise InputError(f"{key}: has no effect without a {' or a '.join(needs)}")
         for key in ("repair_time", "cost"):
             if (value := getattr(self, key)) is not None and value < 0:
                 raise InputError(f"{key}: must be 0 or more, not {value}")

@@ -1,0 +1,125 @@
+"""The keys that edit a system in its drawing."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+
+from store_tui.core.structure.nodes import Kind, Network, Ref
+from store_tui.ui.items import component
+from store_tui.ui.screens.system.board import Board
+from store_tui.ui.screens.system.gate_edits import GateEdits
+from store_tui.ui.screens.system.link_edits import LinkEdits
+from store_tui.ui.screens.system.picking import blank_component
+from store_tui.workspace.kinds.component import Component
+from store_tui.workspace.kinds.system import Form
+
+_DIAGRAM: tuple[Form, ...] = ("block diagram",)
+_TREE: tuple[Form, ...] = ("fault tree",)
+_NETWORK: tuple[Form, ...] = ("network",)
+_FORMS = {
+    "join": _DIAGRAM + _NETWORK,
+    "add_block": _DIAGRAM,
+    "add_event": _TREE,
+    "add_gate": _TREE,
+    "add_link": _NETWORK,
+    **dict.fromkeys(("count", "shift", "nest", "unwrap", "type"), _DIAGRAM + _TREE),
+}
+_WITHOUT_SELECTION = {"join", "add_block", "add_event", "add_gate", "add_link", "type"}
+
+
+class Builder(Board):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("s", "join('series')", "series", tooltip="Add a block in series with the selection"),
+        Binding("p", "join('parallel')", "parallel", tooltip="Add a block in parallel with the selection"),
+        Binding("a", "add_event", "event", tooltip="Add an event to the gate"),
+        Binding("A", "add_gate", "gate", tooltip="Add a gate, under the selection or over it"),
+        Binding("a", "add_link", "link", tooltip="Add a link"),
+        Binding("a", "add_block", show=False, tooltip="Add a block to the group"),
+        Binding(
+            "enter", "enter", "edit", tooltip="Edit the component or the gate; open a sub-system in place"
+        ),
+        Binding("d,delete", "remove_part", "remove", tooltip="Remove the selection; its components stay"),
+        Binding("k", "count", show=False, tooltip="Make the selection k of n"),
+        Binding("l", "duplicate", show=False, tooltip="Add another like it, which fails independently"),
+        Binding(
+            "c", "change", show=False, tooltip="Change the gate or the link, or swap in another component"
+        ),
+        Binding("e", "type", show=False, tooltip="Type the structure as an expression"),
+        Binding("less_than_sign", "shift(-1)", show=False, tooltip="Move the selection earlier"),
+        Binding("greater_than_sign", "shift(1)", show=False, tooltip="Move the selection later"),
+        Binding(
+            "left_curly_bracket", "nest(False)", show=False, tooltip="Move the selection out of its group"
+        ),
+        Binding("right_curly_bracket", "nest(True)", show=False, tooltip="Move it into the group beside it"),
+        Binding("U", "unwrap", show=False, tooltip="Remove the group or gate, but keep what it holds"),
+    ]
+
+    def __init__(self, grown: Callable[[], object]) -> None:
+        super().__init__(grown, self.action_enter)
+        self._gates, self._links = GateEdits(self), LinkEdits(self)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if not self.outline.name or self.outline.item.form not in _FORMS.get(
+            action, _DIAGRAM + _TREE + _NETWORK
+        ):
+            return False
+        return action in _WITHOUT_SELECTION or super().check_action(action, parameters)
+
+    def action_join(self, kind: Kind) -> None:
+        self._edits.join(kind)
+
+    def action_add_event(self) -> None:
+        self._gates.add_input()
+
+    action_add_block = action_add_event
+
+    def action_add_gate(self) -> None:
+        self._gates.add_gate()
+
+    def action_add_link(self) -> None:
+        self._links.add()
+
+    def action_enter(self) -> None:
+        node, outline = self.node, self.outline
+        home = outline.assembly.homes.get(node.name) if isinstance(node, Ref) else None
+        if not isinstance(node, Ref) or (home and home.gate):
+            self._edits.change()
+        elif home and (isinstance(self.selected, int) or isinstance(outline.meant(node), Network | Ref)):
+            self.shell.go("system", node.name)
+        elif home:
+            self.action_fold()
+        elif isinstance(outline.project.items.get(node.name), Component):
+            component.edit(self.shell, node.name)
+        elif node.name in outline.project.items:
+            self._edits.change()
+        else:
+            component.new(self.shell, node.name, blank_component(outline.item), lambda project, name: project)
+
+    def action_change(self) -> None:
+        self._edits.change()
+
+    def action_remove_part(self) -> None:
+        self._edits.remove()
+
+    def action_duplicate(self) -> None:
+        self._edits.duplicate()
+
+    def action_count(self) -> None:
+        self._gates.count()
+
+    def action_type(self) -> None:
+        self._gates.type_expression()
+
+    def action_shift(self, step: int) -> None:
+        self._gates.shift(step)
+
+    def action_nest(self, inwards: bool) -> None:
+        self._gates.nest(inwards=inwards)
+
+    def action_unwrap(self) -> None:
+        self._gates.unwrap()
+
+    @property
+    def _edits(self) -> GateEdits | LinkEdits:
+        return self._links if self.outline.item.form == "network" else self._gates

@@ -1,0 +1,236 @@
+"""The edits of a block diagram or a fault tree."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import cast
+
+from store_tui.core.errors import InputError
+from store_tui.core.structure import editing
+from store_tui.core.structure.editing import Edit
+from store_tui.core.structure.nodes import COUNTING_KINDS, FIXED_ARITY, Gate, Kind, Node, Ref
+from store_tui.ui.dialogs.form import FormDialog
+from store_tui.ui.fields import Answers, Field, FieldError
+from store_tui.ui.items.system_expression import ExpressionDialog
+from store_tui.ui.screens.system.picking import Edits
+from store_tui.workspace.kinds.system_editing import Change, Spot
+
+_GROUPS = {
+    "series": "series: all must work",
+    "parallel": "parallel: one must work",
+    "kofn": "k of n must work",
+}
+_GATES = {
+    "or": "OR: any input occurs",
+    "and": "AND: all inputs occur",
+    "vote": "VOTE: at least k inputs occur",
+    "inhibit": "INHIBIT: the first occurs, under the second as a condition",
+    "not": "NOT: the input does not occur",
+    "xor": "XOR: an odd number of inputs occur",
+    "nand": "NAND: not all inputs occur",
+    "nor": "NOR: no input occurs",
+}
+_PAIRED = ("inhibit", "xor")
+_MOST_ALIKE = 100
+
+
+class GateEdits(Edits):
+    def join(self, kind: Kind) -> None:
+        spot = self._spot()
+        self.pick(f"Add in {kind}", spot, partial(_beside, kind=kind), None if spot.is_empty else spot.node)
+
+    def add_input(self) -> None:
+        spot, place = self._input_place()
+        like = None if spot.is_empty or isinstance(self._meant(), Gate) else spot.node
+        self.pick("Add an event" if spot.item.form == "fault tree" else "Add a block", spot, place, like)
+
+    def add_gate(self) -> None:
+        here = self._spot()
+        is_gate = isinstance(self._meant(), Gate)
+
+        def fields(answers: Answers) -> Iterator[Field]:
+            yield Field("kind", "Gate", "and", choices=_GATES)
+            places = {"under": f"{'under' if is_gate else 'beside'} the selection, as a new input"}
+            places = {} if answers["kind"] in _PAIRED else places
+            if not here.is_empty:
+                yield Field("place", "Place", choices=places | {"over": "over the selection, as its gate"})
+            yield from _name_fields("", "")
+
+        def submit(answers: Answers) -> None:
+            kind, name, label = cast(Kind, answers["kind"]), answers.text("name"), answers.text("label")
+            is_over = answers.get("place") == "over"
+            if here.is_empty and kind in _PAIRED:
+                raise FieldError("kind", "it takes two inputs: add an event first, and put the gate over it")
+            spot, place = (here, _instead) if is_over else self._input_place()
+            _check_name(spot, name, label)
+
+            def finish(spot: Spot, *new: Node) -> Change:
+                gate = Gate(kind, (spot.node, *new) if is_over else new, 1 if kind == "vote" else None)
+                change = place(spot.with_gate(name, gate, label), Ref(name)) if name else place(spot, gate)
+                return (
+                    change._replace(note="add the other inputs, then set k with Enter") if gate.k else change
+                )
+
+            if is_over and kind not in _PAIRED:
+                self.apply(f"add the {kind} gate", finish(spot))
+            else:
+                self.pick(f"The {'second' if is_over else 'first'} input of the gate", spot, finish)
+
+        self.board.shell.ask(FormDialog("Add a gate", fields, submit))
+
+    def change(self, kind: Kind | None = None) -> None:
+        if not isinstance(gate := self._meant(), Gate):
+            if self._is_unreadable():
+                self.type_expression()
+            else:
+                self.pick("Put in its place", self._spot(), _instead)
+            return
+        spot = self._spot(inside=True)
+        is_tree = spot.item.form == "fault tree"
+        old_name = "" if spot.path else spot.gate or ""
+        kinds = _GATES if is_tree else _GROUPS
+        kinds = kinds if gate.kind in kinds else _GROUPS | kinds
+
+        def fields(answers: Answers) -> Iterator[Field]:
+            yield Field("kind", "Gate" if is_tree else "Group", kind or gate.kind, choices=kinds)
+            if answers["kind"] in COUNTING_KINDS:
+                verb = "occur" if answers["kind"] == "vote" else "work"
+                hint = f"How many of the {len(gate.inputs)} must {verb}."
+                yield Field("k", "k", gate.k or min(2, len(gate.inputs)), hint)
+            yield from _name_fields(old_name, spot.item.labels.get(old_name, ""))
+
+        def submit(answers: Answers) -> None:
+            k = answers.whole("k", 1, len(gate.inputs)) if "k" in answers else None
+            name, label = answers.text("name"), answers.text("label")
+            if old_name and not name:
+                raise FieldError("name", "a named gate keeps a name")
+            if name != old_name or not name:
+                _check_name(spot, name, label)
+            self.apply("change the gate", spot.changed_gate(cast(Kind, answers["kind"]), k, name, label))
+
+        dialog = FormDialog(f"Change {old_name or ('the gate' if is_tree else 'the group')}", fields, submit)
+        dialog.form.ask_again("k" if kind else None)
+        self.board.shell.ask(dialog)
+
+    def count(self) -> None:
+        """A group becomes k of n. A block gets independent copies of itself."""
+        spot = self._spot()
+        if isinstance(self._meant(), Gate) and self.board.is_open:
+            self.change("vote" if self._spot(inside=True).item.form == "fault tree" else "kofn")
+            return
+        is_tree = spot.item.form == "fault tree"
+        fields = [
+            Field("k", "k", 2, f"How many must {'occur' if is_tree else 'work'}."),
+            Field("n", "n", 3, "How many there are: this one, and copies that fail independently."),
+        ]
+
+        def submit(answers: Answers) -> None:
+            n = answers.whole("n", 2, _MOST_ALIKE)
+            k, grown, inputs, note = answers.whole("k", 1, n), spot, [spot.node], ""
+            while len(inputs) < n:
+                grown, copy, note = grown.with_copy(spot.node)
+                inputs.append(copy)
+            change = _instead(grown, Gate("vote" if is_tree else "kofn", tuple(inputs), k))
+            self.apply(f"make {k} of {n}", change._replace(note=note or change.note))
+
+        self.board.shell.ask(FormDialog("k of n like it", lambda _: fields, submit))
+
+    def duplicate(self) -> None:
+        spot = self._spot()
+        self.add_like(spot, spot.node, _after if spot.path else partial(_beside, kind="parallel"))
+
+    def remove(self) -> None:
+        self.apply("remove", self._spot().removed())
+
+    def shift(self, step: int) -> None:
+        self.apply("move", self._spot().edited(partial(editing.move, step=step)))
+
+    def nest(self, *, inwards: bool) -> None:
+        self.apply("move", self._spot().edited(editing.move_in if inwards else editing.move_out))
+
+    def unwrap(self) -> None:
+        spot = self._spot()
+        node = spot.node
+        inner = spot.item.node(node.name) if isinstance(node, Ref) and node.name in spot.item.gates else node
+        self.apply(
+            "unwrap", spot.edited(lambda tree, at: editing.unwrap(editing.replace(tree, at, inner).tree, at))
+        )
+
+    def type_expression(self) -> None:
+        """That of the selected named gate, or else the one that holds the selection."""
+        board = self.board
+        spot, node = self._spot(), board.node
+        home = board.outline.assembly.homes.get(node.name) if isinstance(node, Ref) else None
+        if home and home.gate:
+            spot = replace(
+                spot, system=home.system or spot.drawn, gate=home.gate, path=(), above=board.selected
+            )
+
+        def submit(typed: Node) -> None:
+            self.apply("type the structure", spot.rewritten(Edit(typed, ())))
+
+        board.shell.ask(ExpressionDialog(spot, submit))
+
+    def _spot(self, *, inside: bool = False) -> Spot:
+        outline = self.board.outline
+        return Spot.at(outline.project, outline.name, self.board.selected or (), inside=inside)
+
+    def _meant(self) -> Node | None:
+        return self.board.node and self.board.outline.meant(self.board.node)
+
+    def _is_unreadable(self) -> bool:
+        return isinstance(node := self._meant(), Ref) and node.name in self.board.outline.assembly.homes
+
+    def _input_place(self) -> tuple[Spot, Callable[[Spot, Node], Change]]:
+        """In the selected gate; or next to the selected block, event or closed sub-system."""
+        here, node = self._spot(), self.board.node
+        home = self.board.outline.assembly.homes.get(node.name) if isinstance(node, Ref) else None
+        is_closed_system = home is not None and home.gate is None and not self.board.is_open
+        if isinstance(self._meant(), Gate) and not is_closed_system:
+            spot = self._spot(inside=True)
+            _check_room(spot.node)
+            return spot, lambda spot, new: spot.edited(partial(editing.add_input, new=new))
+        if here.path:
+            _check_room(replace(here, path=here.path[:-1]).node)
+            return here, _after
+        return here, partial(_beside, kind="series")
+
+
+def _beside(spot: Spot, new: Node, kind: Kind) -> Change:
+    if spot.is_empty:
+        return spot.rewritten(Edit(new, ()))
+    if spot.item.form == "fault tree":
+        kind = "or" if kind == "series" else "and"
+    return spot.edited(partial(editing.add_beside, new=new, kind=kind))
+
+
+def _after(spot: Spot, new: Node) -> Change:
+    return spot.edited(partial(editing.duplicate, copy=new))
+
+
+def _instead(spot: Spot, new: Node) -> Change:
+    return spot.edited(partial(editing.replace, new=new))
+
+
+def _check_room(gate: Node) -> None:
+    if isinstance(gate, Gate) and gate.kind in FIXED_ARITY:
+        raise InputError(
+            f"The {gate.kind.upper()} gate takes no more inputs. Put a gate over one of them, with A."
+        )
+
+
+def _name_fields(name: str, label: str) -> list[Field]:
+    return [
+        Field("name", "Name", name, "Optional. With a name, it can be used in several places."),
+        Field("label", "Description", label, "Optional: what it stands for."),
+    ]
+
+
+def _check_name(spot: Spot, name: str, label: str) -> None:
+    if label and not name:
+        raise FieldError("name", "a description needs a name")
+    try:
+        if name:
+            spot.check_gate_name(name)
+    except InputError as error:
+        raise FieldError("name", str(error)) from None

@@ -1,0 +1,277 @@
+"""The System screen: the drawing, and under it one view of the results."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.widget import Widget
+
+from store_tui.core.errors import StoreError
+from store_tui.core.structure.minimal_sets import MOST_LISTED
+from store_tui.core.structure.nodes import Node
+from store_tui.formats.items.system import with_rows
+from store_tui.formats.tables import NETWORK, Imported
+from store_tui.ui.flows.pasting import paste
+from store_tui.ui.items import system as dialogs
+from store_tui.ui.items.system_files import export_open_psa
+from store_tui.ui.items.system_groups import edit_groups
+from store_tui.ui.jobs import Steps
+from store_tui.ui.screens.system import results
+from store_tui.ui.screens.system.builder import Builder
+from store_tui.ui.screens.system.results import DRAWING, IMPORTANCE, LINKS, LISTS, Request
+from store_tui.ui.views_pane import View, ViewsPane
+from store_tui.ui.widgets.grid import Grid
+from store_tui.ui.widgets.listing import Listing
+from store_tui.views.blocks import Note, ResultTable
+from store_tui.views.diagrams import FAILED_MARK, WORKING_MARK
+from store_tui.views.numbers import counted
+from store_tui.views.overview import problem_note
+from store_tui.views.subject import subject_of
+from store_tui.views.system import answers, tables, values
+from store_tui.views.system.answers import SystemSubject
+from store_tui.views.system.outline import Outline
+from store_tui.views.system.tables import Listed
+from store_tui.workspace.evaluation import Evaluation, ItemError
+from store_tui.workspace.item import Item, NoEstimateError
+from store_tui.workspace.kinds.system import SystemModel
+from store_tui.workspace.kinds.system_editing import with_links
+from store_tui.workspace.kinds.system_sheet import LINK_SHEET
+from store_tui.workspace.table import Table
+
+_TALL = 36
+_NO_LIST = Listed(ResultTable("", (), ()), ())
+_MARKS = {results.CUT_SETS: FAILED_MARK, results.TIE_SETS: WORKING_MARK}
+_FIRST_STEPS = {
+    "block diagram": "Press s to add the first block, or e to type the diagram as an expression.",
+    "fault tree": "Press A to add the top gate, a to add an event, or e to type the tree as an expression.",
+    "network": "Press a to add the first link, or v to type or paste a table of links.",
+}
+
+
+class SystemPane(ViewsPane):
+    DEFAULT_CSS = """
+    SystemPane {
+        #results { padding-left: 1; }
+        Builder { height: 3fr; }
+        Listing, Grid, #results { height: 2fr; }
+        &.-paged #results { height: 3fr; padding: 1 0 0 1; }
+        &.-drawing #results { height: auto; max-height: 4; }
+    }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("v", "view(1)", "results", tooltip="Show the next view"),
+        Binding("s", "sort", "sort", tooltip="Sort by the next measure of importance"),
+        Binding("enter", "to_drawing", "to drawing", tooltip="Go to what is lit in the drawing"),
+        Binding("escape", "back", "back", tooltip="Go back to the drawing"),
+        Binding(
+            "o", "options", "options", tooltip="Set the B-life, the budget, and a network's source and sink"
+        ),
+        Binding("C", "groups", show=False, tooltip="Add or change a common-cause group"),
+        Binding("T", "convert", show=False, tooltip="Convert between a block diagram and a fault tree"),
+        Binding("X", "open_psa", show=False, tooltip="Export the system as an Open-PSA file"),
+    ]
+    manual = ("screens/system", "systems")
+    sections = ("systems",)
+    advice = (
+        "There is no system yet.\n\n"
+        "Press n to start a block diagram, a fault tree or a network. "
+        "Press i to import an Open-PSA file, a STORE .sys file or a table of links."
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._board = Builder(self._start)
+        self._listing = Listing(self._follow_list, self.action_to_drawing)
+        self._grid = Grid(LINK_SHEET, self._links_edited, self._links_pasted)
+        self._request = Request()
+        self._listed = _NO_LIST
+        self._warnings: list[str] = []
+        self._drawn: Evaluation | None = None
+        self._is_view_filled = self._is_zoomed = False
+
+    def body(self) -> Iterable[Widget]:
+        return self._tabs, self._board, self._listing, self._grid, self.page, self.cautions
+
+    def views(self) -> Sequence[View]:
+        return results.views_of(self._item)
+
+    def show_item(self, name: str, item: Item, *, is_other: bool) -> None:
+        evaluation = self.session.evaluation
+        if is_other:
+            self._wanted_view, self._is_zoomed, self.last_focus = "", False, self._board
+            self._grid.start_over()
+        if is_other or evaluation is not self._drawn:
+            self._drawn, self._warnings = evaluation, []
+            self._board.open(Outline(evaluation.project, name), is_other=is_other)
+            self._grid.show(self._item.links)
+            self.set_caption("…", "dim")
+        if is_other or self._request.view != self.view:
+            self._request, self._listing.cursor = Request(self.view), 0
+        self._clear()
+        self._start()
+
+    def show_view(self, title: str) -> None:
+        self.screen.set_focus(None)
+        self.last_focus = (
+            self._grid if title == LINKS.title else self._listing if View(title) in LISTS else self.page
+        )
+        super().show_view(title)
+
+    def show_problem(self, error: StoreError) -> None:
+        self._clear()
+        self._board.stop_waiting("")
+        cause = error.cause if isinstance(error, ItemError) and error.origin == self.item_name else None
+        self._grid.mark(cause if isinstance(cause, Exception) else None)
+        note = problem_note(error)
+        if isinstance(cause, NoEstimateError):
+            note = Note(f"This {self._item.form} is empty. {_FIRST_STEPS[self._item.form]}")
+        elif self._board.drawing is None and self._item.form != "network" and cause:
+            note = Note(f"{error}. Press e to mend it.", "error")
+        if isinstance(error, ItemError) or self._caption[0] == "…":
+            self.set_caption("no result", "dim")
+        self.cautions.show([note])
+
+    def on_resize(self) -> None:
+        if self.item_name is not None:
+            view, is_paged = self.view, self.view in results.PAGES
+            is_cramped = self._is_zoomed or (is_paged and self.app.size.height < _TALL)
+            self._board.display = view == DRAWING or not is_cramped
+            self._listing.display, self._grid.display = view in LISTS, view == LINKS
+            self.page.display, self.page.can_focus = is_paged or view == DRAWING, is_paged
+            self.set_class(is_paged, "-paged").set_class(view == DRAWING, "-drawing")
+            self._tabs.update()
+            self.take_focus()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if self.item_name is None or not super().check_action(action, parameters):
+            return action == "new"
+        in_list = self._listing.is_active
+        return {
+            "sort": in_list and self.view == IMPORTANCE,
+            "to_drawing": in_list,
+            "back": self.view != DRAWING and not self.shell.jobs.is_slow(self),
+        }.get(action, True)
+
+    def action_zoom(self) -> None:
+        self._is_zoomed = not self._is_zoomed
+        self.on_resize()
+
+    def action_back(self) -> None:
+        self.show_view(DRAWING.title)
+
+    def action_to_drawing(self) -> None:
+        if self._is_zoomed:
+            self.action_zoom()
+        self.screen.set_focus(self._board)
+
+    def action_sort(self) -> None:
+        measures = list(tables.MEASURES)
+        following = measures[(measures.index(self._request.measure) + 1) % len(measures)]
+        self._ask_for(self._request._replace(measure=following))
+
+    def action_options(self) -> None:
+        dialogs.edit_options(self.shell, self._system)
+
+    def action_groups(self) -> None:
+        edit_groups(self.shell, self._board.outline, self._board.node)
+
+    def action_convert(self) -> None:
+        dialogs.convert(self.shell, self._system)
+
+    def action_open_psa(self) -> None:
+        export_open_psa(self.shell, self._system)
+
+    @property
+    def _system(self) -> str:
+        return self.item_name or ""
+
+    @property
+    def _item(self) -> SystemModel:
+        item = self.session.project.items.get(self._system)
+        return item if isinstance(item, SystemModel) else SystemModel()
+
+    def _links_edited(self, label: str, table: Table) -> None:
+        self.change(label, with_links(self._item, table))
+
+    def _links_pasted(self, text: str) -> None:
+        def append(imported: Imported) -> None:
+            project = with_rows(self.session.project, self._system, imported)
+            self.session.edit(f"paste {counted(len(imported.rows), 'link')}", project)
+
+        paste(self.shell, self._grid, text, NETWORK, append)
+
+    def _clear(self) -> None:
+        self._listed, self._is_view_filled = _NO_LIST, False
+        cursor = self._listing.cursor
+        self._listing.show(_NO_LIST.table)
+        self._listing.cursor = cursor
+        self._board.light(())
+        self.page.show([])
+        self.cautions.show(self._warnings)
+
+    def _ask_for(self, request: Request) -> None:
+        self._request, self._is_view_filled = request, False
+        self._start()
+
+    def _show_list(self, listed: Listed) -> None:
+        self._listed = listed
+        self._listing.show(listed.table)
+        self.cautions.show([*listed.notes, *self._warnings])
+        self._follow_list()
+
+    def _follow_list(self) -> None:
+        """Light the selected row, and fetch more rows before the cursor reaches the last."""
+        row, listed, request = self._listing.cursor, self._listed, self._request
+        if row < len(listed.components):
+            self._board.point_at(listed.components[row], _MARKS.get(self.view, "•"))
+        is_near_end = row + results.FIRST_PAGE // 4 >= request.sets == len(listed.components)
+        if listed.has_more and is_near_end and request.sets < MOST_LISTED:
+            self._ask_for(request._replace(sets=min(2 * request.sets, MOST_LISTED)))
+
+    def _show_warnings(self, warnings: list[str]) -> None:
+        self._warnings = warnings
+        self.cautions.show([*self._listed.notes, *warnings])
+
+    def _start(self) -> None:
+        request = None if self._is_view_filled else self._request
+        self.compute(self._steps(self.session.evaluation, self._board.outline, self._board.nodes(), request))
+
+    def _steps(
+        self, evaluation: Evaluation, outline: Outline, nodes: list[Node], request: Request | None
+    ) -> Steps:
+        """The values of inner gates may cost more than all the rest, so in a large system they come last."""
+        board = self._board
+        yield partial(board.add_values, values.item_values(outline, evaluation, nodes, systems=False))
+        try:
+            subject: SystemSubject = subject_of(evaluation, outline.name)
+        except ItemError:
+            yield partial(board.add_values, values.item_values(outline, evaluation, nodes, systems=True))
+            raise
+        yield partial(
+            self.set_caption, "   ".join(" ".join(row) for row in answers.chance_rows(subject)), "strong"
+        )
+        solved = values.solved_values(outline, subject, nodes)
+        if outline.is_small:
+            yield from (partial(board.add_values, found) for found in solved)
+        yield partial(self._show_warnings, answers.cautions(subject))
+        if request is not None:
+            yield from self._view_steps(subject, request)
+        yield from (partial(board.add_values, found) for found in solved)
+        yield partial(board.stop_waiting, "no value within the budget")
+
+    def _view_steps(self, subject: SystemSubject, request: Request) -> Steps:
+        try:
+            if request.view in LISTS:
+                yield from (partial(self._show_list, listed) for listed in results.lists(subject, request))
+            elif request.view in results.PAGES:
+                yield partial(self.page.show, list(results.PAGES[request.view](subject)))
+            elif request.view == DRAWING and (told := answers.brief_answers(subject)):
+                yield partial(self.page.show, [Note(told)])
+        except StoreError as error:
+            note = Note(f"No {request.view.title}: {error}.", "warning")
+            if request.view in LISTS:
+                yield partial(self._show_list, _NO_LIST._replace(notes=[note]))
+            else:
+                yield partial(self.page.show, [note])
+        yield partial(setattr, self, "_is_view_filled", True)

@@ -1,0 +1,94 @@
+"""Choosing what goes into a system, and making the edit."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+from store_tui.core.errors import InputError
+from store_tui.core.structure.nodes import Node, Ref
+from store_tui.ui.dialogs.picker import Option, Picker, matching
+from store_tui.ui.items import component
+from store_tui.ui.screens.system.board import Board
+from store_tui.workspace.kinds.component import Component
+from store_tui.workspace.kinds.system import SystemModel
+from store_tui.workspace.kinds.system_editing import Change, Spot
+from store_tui.workspace.project import Project
+
+Place = Callable[[Spot, Node], Change]
+"""Puts a node at a spot, whose project holds whatever new items the node needs."""
+
+
+def blank_component(system: SystemModel) -> Component:
+    return Component(unreliability=0.01) if system.form == "fault tree" else Component(reliability=0.99)
+
+
+@dataclass(frozen=True)
+class Edits:
+    """What the edits of gates and of links share."""
+
+    board: Board
+
+    def apply(self, label: str, change: Change) -> None:
+        self._announce(change)
+        self.board.shell.session.edit(f"{label} ({self.board.outline.name})", change.project)
+        self.board.wanted = None
+
+    def pick(self, title: str, spot: Spot, place: Place, like: Node | None = None) -> None:
+        """Ask for an item or a gate, a new component, or an independent copy of `like`."""
+        shell = self.board.shell
+
+        def use(name: str) -> None:
+            self.apply(f"add {name}", place(spot, Ref(name)))
+
+        def place_new(project: Project, name: str) -> Project:
+            if name in spot.item.gates:
+                raise InputError(f"the name {name!r} is taken by a gate")
+            return self._announce(place(replace(spot, project=project), Ref(name))).project
+
+        noun = "event" if spot.item.form == "fault tree" else "component"
+        known = [Option(name, partial(use, name), detail) for name, detail in self._candidates(spot)]
+
+        def options(text: str) -> list[Option]:
+            """Only names are searched, so that a new name does not land on a word of a description."""
+            name = text.strip()
+            ask = partial(component.new, shell, name or noun, blank_component(spot.item), place_new)
+            new = [Option(f"New {noun} {name}", ask)]
+            if name:
+                return matching((x for x in known if name.casefold() in x.label.casefold()), name) + new
+            if like is not None:
+                what = like.name if isinstance(like, Ref) else "the selection"
+                again = partial(self.add_like, spot, like, place)
+                new.append(Option(f"Another like {what}", again, "a copy, which fails independently"))
+            return new + known
+
+        shell.ask(Picker(title, (), options, "type a name, old or new"))
+
+    def add_like(self, spot: Spot, like: Node, place: Place) -> None:
+        spot, copy, caution = spot.with_copy(like)
+        change = place(spot, copy)
+        made = f"{copy.name} is" if isinstance(copy, Ref) else "the copies are"
+        notes = filter(None, [f"{made} independent of the original", change.note, caution])
+        self.apply("add another like it", change._replace(note="; ".join(notes)))
+
+    def _announce(self, change: Change) -> Change:
+        self.board.wanted = change.selection
+        if change.note:
+            self.board.shell.say(f"Note: {change.note}.")
+        return change
+
+    def _candidates(self, spot: Spot) -> Iterator[tuple[str, str]]:
+        """All that can go at `spot` without holding it."""
+        outline, item = self.board.outline, spot.item
+        holders = {spot.system}
+        systems = spot.project.of_kind(SystemModel)
+        while (
+            fresh := {name for name, each in systems.items() if holders.intersection(each.references())}
+            - holders
+        ):
+            holders |= fresh
+        again = "≡ in use here: the very same one again"
+        for name, each in spot.project.items.items():
+            if isinstance(each, Component | SystemModel) and name not in holders and name not in item.gates:
+                yield name, again if name in outline.use_counts else each.noun
+        above = item.gates_above(spot.gate)
+        yield from ((gate, again) for gate in item.gates if gate not in above)

@@ -1,0 +1,71 @@
+"""The views under the drawing, and the work that fills them. Nothing here touches a widget."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from store_tui.core.structure.nodes import Network
+from store_tui.ui.views_pane import View
+from store_tui.views.blocks import Block, Heading, Note
+from store_tui.views.items.system import group_table
+from store_tui.views.system import answers, by_hand, plots, tables
+from store_tui.views.system.answers import SystemSubject
+from store_tui.views.system.tables import Listed
+from store_tui.workspace.kinds.system import SystemModel
+
+DRAWING, LINKS, MATRIX, REDUCTION = map(View, ("drawing", "links", "matrix", "reduction"))
+CUT_SETS, TIE_SETS, IMPORTANCE = map(View, ("cut sets", "tie sets", "importance"))
+LISTS = CUT_SETS, TIE_SETS, IMPORTANCE, REDUCTION
+FIRST_PAGE = 100
+
+
+class Request(NamedTuple):
+    view: View = DRAWING
+    sets: int = FIRST_PAGE
+    measure: str = next(iter(tables.MEASURES))
+
+
+def _answers(subject: SystemSubject) -> Iterator[Block]:
+    yield from answers.all_answers(subject)
+    if subject.result.groups:
+        yield from (Heading("Common causes"), group_table(subject))
+
+
+def _by_hand(subject: SystemSubject) -> Iterator[Block]:
+    yield from by_hand.formulas(subject)
+    yield from (Heading("Minimal sets by order"), tables.order_table(subject))
+
+
+def _matrix(subject: SystemSubject) -> Iterator[Block]:
+    yield by_hand.matrix(_network(subject))
+    yield Note("Each cell names the components that lead from the row's node to the column's.", "dim")
+
+
+def _network(subject: SystemSubject) -> Network:
+    assert isinstance(subject.result.top, Network)
+    return subject.result.top
+
+
+PAGES: dict[View, Callable[[SystemSubject], Iterable[Block]]] = {
+    View("answers"): _answers,
+    View("R(t)"): lambda subject: [plots.reliability_plot(subject)],
+    View("hazard"): lambda subject: [plots.hazard_plot(subject)],
+    View("formulas"): _by_hand,
+    MATRIX: _matrix,
+}
+
+
+def views_of(item: SystemModel) -> list[View]:
+    *over_time, formulas, _ = PAGES
+    shared = [*over_time, CUT_SETS, TIE_SETS, IMPORTANCE, formulas]
+    return [DRAWING, LINKS, MATRIX, REDUCTION, *shared] if item.form == "network" else [DRAWING, *shared]
+
+
+def lists(subject: SystemSubject, request: Request) -> Iterator[Listed]:
+    """Ever fuller versions of a view's list."""
+    if request.view == IMPORTANCE:
+        yield tables.importance(subject, request.measure, fussell_vesely=False)
+        yield tables.importance(subject, request.measure)
+    elif request.view == REDUCTION:
+        yield by_hand.reduction(subject, _network(subject))
+    else:
+        yield tables.minimal_sets(subject, "cut" if request.view == CUT_SETS else "tie", request.sets)
