@@ -62,6 +62,20 @@ def climb(objective: Objective, starts: Floats) -> tuple[Floats, Floats]:
     return points, values
 
 
+def refine(objective: Objective, point: Floats, value: float) -> tuple[Floats, float]:
+    """Climb on in the logarithms of any coordinates too near 0 for the stencil to resolve."""
+    small = np.abs(point) < 200 * _STEP
+    if not small.any():
+        return point, value
+
+    def plain(logs: Floats) -> Floats:
+        return np.where(small, np.copysign(np.exp(logs), point), logs)
+
+    start = np.where(small, np.log(np.abs(point) + 1e-12), point)
+    (found,), (height,) = climb(lambda logs: objective(plain(logs)), start[None])
+    return (plain(found), float(height)) if value + 1e-8 < height < np.inf else (point, value)
+
+
 @cache
 def _stencil(dimension: int) -> tuple[Floats, Floats, Floats]:
     """Central-difference offsets, and the matrices from the values there to the gradient and Hessian."""

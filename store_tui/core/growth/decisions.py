@@ -140,5 +140,5 @@ def _warnings(fit: GrowthFit, reach: float) -> tuple[str, ...]:
     if fit.forecast.process.approximate:
         warnings.append("The intensity, and forecasts past the next failure, are approximate for this model.")
     if reach > fit.data.end:
-        warnings.append(f"Far extrapolation: {reach / fit.data.end:.3g} times the testing so far.")
+        warnings.append(f"Far extrapolation: {reach:.4g} ahead, from {fit.data.end:.4g} of testing.")
     return tuple(warnings)

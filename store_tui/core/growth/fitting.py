@@ -148,8 +148,8 @@ def estimate(search: Search, process: Process) -> Peak | str:
         return objection
     peak = search.supremum(process)
     if peak is None:
-        return "its likelihood grows without end, as it can where many failures are tied"
-    if search.is_step(peak):
+        return "its likelihood has no maximum within reach, as where most failures come at once"
+    if search.is_step(process, peak):
         return "the failures fall in too few intervals to set its shape"
     return peak
 

@@ -53,6 +53,8 @@ class Process(ABC):
     limits: ClassVar[tuple["Process", ...]] = ()
     """The processes at the edges of the parameter space."""
     takes_time_zero: ClassVar[bool] = False
+    narrows: ClassVar[bool] = False
+    """Whether the curve can narrow to a step at any time."""
     counts_only: ClassVar[bool] = False
     approximate: ClassVar[bool] = False
     """Whether `rate` and `expected` are approximations."""
@@ -147,7 +149,7 @@ def grid(*axes: ArrayLike, grouped: bool = False) -> Floats:
 
 def rates(spread: Spread, count: int = 12) -> Floats:
     """Coordinates of decay rates, from hardly any to one that is over by the first failure."""
-    return np.linspace(0.3, float(at_positive(3 / spread.first)), count)
+    return np.linspace(0.3, float(at_positive((3 + np.log(spread.failures)) / spread.first)), count)
 
 
 def log_rise(x: Floats) -> Floats:

@@ -13,7 +13,11 @@ from store_tui.core.lifetime import Floats
 
 @dataclass(frozen=True)
 class Spread:
-    """Where the failures lie. Searches are centred and scaled by it."""
+    """Where the failures lie. Searches are centred and scaled by it.
+
+    For times, the centres are the means. The middle of a wide interval can be far from its failures, so
+    for counts they are at the edge that best splits the failures in half.
+    """
 
     failures: int
     first: float
@@ -21,6 +25,8 @@ class Spread:
     sd: float
     log_mean: float
     log_sd: float
+    centre: float
+    log_centre: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +93,10 @@ def _spread(starts: Floats, ends: Floats, weights: Floats) -> Spread:
         mean = float(share @ values)
         return mean, max(float(np.sqrt(share @ ((values - mean) ** 2 + blur**2 / 12))), 1e-100)
 
-    return Spread(
-        int(weights.sum()), first, *moments(middles, widths), *moments(np.log(floored), widths / floored)
-    )
+    mean, sd = moments(middles, widths)
+    log_mean, log_sd = moments(np.log(floored), widths / floored)
+    centre, log_centre = mean, log_mean
+    if widths.any() and ends.size > 1:
+        centre = float(ends[np.abs(np.cumsum(share[:-1]) - 0.5).argmin()])
+        log_centre = float(np.log(centre))
+    return Spread(int(weights.sum()), first, mean, sd, log_mean, log_sd, centre, log_centre)

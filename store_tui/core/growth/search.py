@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from scipy.special import xlogy
 
-from store_tui.core.growth.climb import climb
+from store_tui.core.growth.climb import climb, refine
 from store_tui.core.growth.data import GrowthData
 from store_tui.core.growth.models import process_named
 from store_tui.core.growth.process import Process, Shape, State
@@ -103,12 +103,16 @@ class Search:
         n = self.sample.spread.failures
         return float(peak.height + n * np.log(n) - n + self.sample.constant)
 
-    def is_step(self, peak: Peak) -> bool:
-        """Whether the curve only fits by collapsing onto the few intervals that have failures."""
-        counts = self.sample.weights
-        if self.sample.starts is None or counts.size > peak.process.dimension:
+    def is_step(self, process: Process, peak: Peak) -> bool:
+        """Whether the curve fits best by collapsing onto the few intervals that have failures."""
+        counts, starts, ends = self.sample.weights, self.sample.starts, self.sample.points
+        if starts is None or counts.size > process.dimension:
             return False
-        return bool(peak.height > xlogy(counts, counts / counts.sum()).sum() - 1e-4)
+        if process.narrows and starts[-1] <= ends[0]:
+            return True
+        return counts.size <= peak.process.dimension and bool(
+            peak.height > xlogy(counts, counts / counts.sum()).sum() - 1e-4
+        )
 
     def _climb(self, process: Process) -> list[Peak]:
         exact = partial(heights, process, self.sample)
@@ -131,6 +135,7 @@ class Search:
             rivals = [peak.theta for peak in peaks if peak.height > peaks[0].height - 1]
             peaks = _distinct(process, *climb(exact, np.array(rivals[:3]))) + peaks[len(rivals) :]
         if peaks:
+            peaks[0] = Peak(process, *refine(exact, peaks[0].theta, peaks[0].height))
             self._warm[process] = peaks[0].theta
         return peaks
 

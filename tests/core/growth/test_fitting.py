@@ -88,6 +88,15 @@ def test_brute_force_reaches_the_same_supremum(name):
     assert textbook.brute_force(name, data) == pytest.approx(fit(data, name).loglik, abs=2e-3)
 
 
+def test_a_sharp_peak_beside_wide_intervals():
+    data = GrowthData.from_counts([0.1, 0.1005, 0.102, 0.3, 0.5, 1], [201, 108, 3, 1, 0, 0])
+    # No point of a fine grid of the textbook likelihood may beat the fit.
+    b, c = np.meshgrid(np.linspace(9.99, 10.05, 200), np.linspace(50, 300, 200))
+    score, exposure = textbook.terms("log-logistic", data, 1, b[..., None], c[..., None])
+    best = np.nanmax(score + 313 * np.log(313 / exposure) - 313)
+    assert best <= fit(data, "log-logistic").loglik
+
+
 @pytest.mark.parametrize("factor", [1e-9, 3600, 1e15])
 @pytest.mark.parametrize("data", [SYS1, NTDS, binned(SYS1, np.linspace(0, 91208, 21)[1:])])
 def test_the_time_unit_changes_nothing(data, factor):
@@ -148,9 +157,10 @@ def test_edges_that_belong_to_the_model_are_estimates():
         (GrowthData.from_counts(None, [5, 3]), "weibull", "at least 3 intervals"),
         (GrowthData.from_counts(None, [9, 0, 0]), "goel-okumoto", "too few intervals"),
         (GrowthData.from_counts(None, [0, 4, 5, 0]), "gamma", "too few intervals"),
+        (GrowthData.from_counts([1, 1.1, 5, 9], [180, 56, 0, 0]), "log-logistic", "too few intervals"),
         (GrowthData.from_times([4, 4, 4]), "duane", "2 different failure times"),
         (GrowthData.from_times([0, 1, 4, 9]), "duane", "time 0"),
-        (GrowthData.from_times([1, 2, 2, 2, 2, 2]), "geometric", "without end"),
+        (GrowthData.from_times([1, 2, 2, 2, 2, 2]), "geometric", "no maximum"),
         (GrowthData.from_times(1.7e9 + NTDS.times), "lognormal", "bunched"),
         (SYS1, "schick-wolverton", "row 33 has a gap of 0"),
     ],

@@ -104,7 +104,7 @@ class YamadaExponential(Poisson):
         return rest / share, positive(theta[1]) * share
 
     def starts(self, spread: Spread) -> Floats:
-        return grid([0.15, 0.35, 0.5, 0.7, 1.2], rates(spread, 20), grouped=True)
+        return grid([0.15, 0.28, 0.35, 0.42, 0.5, 0.7, 1.2], rates(spread, 32), grouped=True)
 
     def log_rate(self, shape: Shape, s: Floats) -> Floats:
         r, b = shape
@@ -213,7 +213,7 @@ class ModifiedExponential(_TwoKinds):
         return self.mixed(positive(theta[0]), positive(theta[1]), theta[2])
 
     def starts(self, spread: Spread) -> Floats:
-        slow = at_positive(_decay_rate(spread) * np.array([0.05, 0.4, 0.75, 0.95]))
+        slow = at_positive(_decay_rate(spread) * np.array([0.05, 0.4, 0.6, 0.75, 0.95]))
         return grid(_fast_rates(spread), slow, _mixtures(spread), grouped=True)
 
     def parameters(self, state: State, unit: float) -> Parameters:
@@ -244,7 +244,8 @@ def _fast_rates(spread: Spread) -> Floats:
     """Any cluster of early failures may be the faster kind, and each makes a maximum of its own."""
     slowest = max(1.3 * _decay_rate(spread), 2)
     fastest = max(1 / spread.first, 3 * slowest)
-    return at_positive(np.geomspace(slowest, fastest, min(3 + int(np.log(fastest / slowest) / 1.3), 16)))
+    spaced = np.geomspace(slowest, fastest, min(3 + int(np.log(fastest / slowest) / 1.3), 16))
+    return at_positive(np.append(0.8 * slowest, spaced))
 
 
 def _mixtures(spread: Spread) -> Floats:

@@ -9,6 +9,8 @@ from store_tui.core.growth.sample import Sample
 from store_tui.core.lifetime import Floats
 
 _ONE = np.ones(1)
+# Over a period this short beside its time, the difference of G cancels, and the midpoint rule is exact.
+_SHORT = 1e-6
 
 
 class Poisson(Process):
@@ -44,6 +46,11 @@ class Poisson(Process):
             each = self.log_rate(shape, sample.points)
         else:
             each = self.log_mass(shape, sample.starts, sample.points)
+            widths = sample.points - sample.starts
+            if (short := widths < _SHORT * sample.points).any():
+                each = np.where(
+                    short, self.log_rate(shape, sample.points - widths / 2) + np.log(widths), each
+                )
         return (each @ sample.weights)[..., None], self.log_mean(shape, _ONE)
 
     def objection(self, sample: Sample) -> str | None:
@@ -59,10 +66,9 @@ class Poisson(Process):
         return np.exp(state.log_scale + self.log_rate(state.shape, s))
 
     def expected(self, state: State, s: Floats, length: Floats) -> Floats:
-        # Over a very short period the difference of G cancels, and the midpoint rule is exact.
         short = self.rate(state, s + length / 2) * length
         long = np.exp(state.log_scale + self.log_mass(state.shape, s, np.minimum(s + length, 1e100)))
-        return np.where(length < 1e-6 * s, short, long)
+        return np.where(length < _SHORT * s, short, long)
 
     def remaining(self, state: State) -> Floats:
         return np.exp(state.log_scale + self.log_tail(state.shape, _ONE))

@@ -29,13 +29,14 @@ class _LogLinear(Poisson):
     symbols = ("a", "b", "c")
     dimension = 2
     limits = (Duane(),)
+    narrows = True
 
     def chart(self, theta: Shape, spread: Spread) -> Shape:
         c = np.exp(theta[1]) / spread.log_sd
-        return np.log(positive(theta[0])) - c * spread.log_mean, c
+        return np.log(positive(theta[0])) - c * spread.log_centre, c
 
     def starts(self, spread: Spread) -> Floats:
-        return grid([0.05, 0.2, 0.45, 0.7, 0.9], [-0.4, 0, 0.25, 0.6])
+        return grid([0.05, 0.2, 0.45, 0.7, 0.9, 1.3], [-0.4, 0, 0.25, 0.6])
 
     @staticmethod
     def z(shape: Shape, s: Floats) -> Floats:
@@ -89,6 +90,7 @@ class Gamma(Poisson):
     symbols: ClassVar[tuple[str, ...]] = ("a", "b", "c")
     dimension = 2
     limits = (Duane(),)
+    narrows = True
 
     def chart(self, theta: Shape, spread: Spread) -> Shape:
         c = np.exp(theta[1]) * (spread.mean / spread.sd) ** 2
@@ -133,6 +135,7 @@ class DelayedS(Gamma):
     symbols = ("a", "b")
     dimension = 1
     limits = (RisingRate(),)
+    narrows = False
 
     def chart(self, theta: Shape, spread: Spread) -> Shape:
         return positive(theta[0]) * 2 / spread.mean, np.array(2.0)
@@ -156,10 +159,11 @@ class Lognormal(Poisson):
     symbols = ("a", "mu", "sigma")
     dimension = 2
     limits = (Duane(),)
+    narrows = True
 
     def chart(self, theta: Shape, spread: Spread) -> Shape:
         tau = positive(theta[0]) / spread.log_sd**2
-        return np.sinh(theta[1]) / spread.log_sd + tau * spread.log_mean, tau
+        return np.sinh(theta[1]) / spread.log_sd + tau * spread.log_centre, tau
 
     def starts(self, spread: Spread) -> Floats:
         return grid([0.1, 0.3, 0.6, 0.88], [0, 0.3, 0.6, 0.9])

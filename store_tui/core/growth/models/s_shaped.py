@@ -46,15 +46,15 @@ class YamadaRayleigh(InSquaredTime, YamadaExponential):
     limits = (Rayleigh(),)
 
     def starts(self, spread: Spread) -> Floats:
-        speeds = _squared_rates(spread, list(np.geomspace(0.03, 300, 16)))
-        return grid([0.15, 0.35, 0.5, 0.7, 1.2], speeds, grouped=True)
+        speeds = _squared_rates(spread, list(np.geomspace(0.03, 1e4, 32)))
+        return grid([0.15, 0.28, 0.35, 0.42, 0.5, 0.7, 1.2], speeds, grouped=True)
 
     def parameters(self, state: State, unit: float) -> Parameters:
         return super().parameters(state, unit * unit / 2)
 
 
 class _Peaked(Poisson):
-    """Charted by the slope and the curvature of ln g at the mean failure time.
+    """Charted by the slope and the curvature of ln g at the centre of the failures.
 
     With no curvature the intensity is exponential, falling or rising.
     """
@@ -62,6 +62,7 @@ class _Peaked(Poisson):
     symbols = ("a", "b", "c")
     dimension = 2
     limits = (GoelOkumoto(), ExponentialGrowth())
+    narrows = True
     takes_time_zero = True
 
     @staticmethod
@@ -85,7 +86,7 @@ class InflectionS(_Peaked):
     def chart(self, theta: Shape, spread: Spread) -> Shape:
         bend, tilt = self.bend_and_tilt(theta, spread)
         b = 2 * bend * np.cosh(tilt)
-        return b, b * spread.mean + 2 * tilt
+        return b, b * spread.centre + 2 * tilt
 
     def log_rate(self, shape: Shape, s: Floats) -> Floats:
         b, log_c = shape
@@ -132,7 +133,7 @@ class Gompertz(_Peaked):
     def chart(self, theta: Shape, spread: Spread) -> Shape:
         bend, tilt = self.bend_and_tilt(theta, spread)
         r = bend * np.exp(-tilt)
-        return r, r * spread.mean + 2 * tilt
+        return r, r * spread.centre + 2 * tilt
 
     @staticmethod
     def _exponent(shape: Shape, s: Floats) -> Floats:
