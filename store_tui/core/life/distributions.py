@@ -38,15 +38,11 @@ class Exponential(Distribution):
 
 
 @dataclass(frozen=True)
-class Weibull(Distribution):
-    """R(t) = exp(−(t/scale)^shape)."""
+class _ShapeScale(Distribution):
+    """A family in which ln t has the location ln(scale) and the spread 1/shape."""
 
     shape: float
     scale: float
-
-    name, title = "weibull", "Weibull"
-    symbols = MappingProxyType({"shape": "β", "scale": "η"})
-    standard_law, y_label = SmallestExtreme(), "ln(−ln(1 − F))"
 
     def _location_spread(self) -> tuple[float, float]:
         return math.log(self.scale), 1 / self.shape
@@ -54,6 +50,15 @@ class Weibull(Distribution):
     @staticmethod
     def parameters_of(curve: Curve) -> tuple[Values, ...]:
         return 1 / curve.spread, np.exp(curve.location)
+
+
+@dataclass(frozen=True)
+class Weibull(_ShapeScale):
+    """R(t) = exp(−(t/scale)^shape)."""
+
+    name, title = "weibull", "Weibull"
+    symbols = MappingProxyType({"shape": "β", "scale": "η"})
+    standard_law, y_label = SmallestExtreme(), "ln(−ln(1 − F))"
 
 
 @dataclass(frozen=True)
@@ -99,23 +104,13 @@ class Lognormal(Distribution):
 
 
 @dataclass(frozen=True)
-class LogLogistic(Distribution):
+class LogLogistic(_ShapeScale):
     """R(t) = 1/(1 + (t/scale)^shape)."""
-
-    shape: float
-    scale: float
 
     name, title = "loglogistic", "Log-logistic"
     symbols = MappingProxyType({"shape": "β", "scale": "α"})
     standard_law, y_label = Logistic(), "ln(F/(1 − F))"
     trend = "rises-then-falls"
-
-    def _location_spread(self) -> tuple[float, float]:
-        return math.log(self.scale), 1 / self.shape
-
-    @staticmethod
-    def parameters_of(curve: Curve) -> tuple[Values, ...]:
-        return 1 / curve.spread, np.exp(curve.location)
 
 
 @dataclass(frozen=True)
@@ -164,23 +159,18 @@ class Gumbel(Distribution):
 
 
 @dataclass(frozen=True)
-class Weibull3(Distribution):
+class Weibull3(_ShapeScale):
     """R(t) = exp(−((t − threshold)/scale)^shape) after the threshold, and 1 before it."""
 
-    shape: float
-    scale: float
     threshold: float
 
     name, title = "weibull3", "Weibull 3P"
     symbols = MappingProxyType({"shape": "β", "scale": "η", "threshold": "γ"})
     standard_law, y_label = SmallestExtreme(), "ln(−ln(1 − F))"
 
-    def _location_spread(self) -> tuple[float, float]:
-        return math.log(self.scale), 1 / self.shape
-
     @staticmethod
     def parameters_of(curve: Curve) -> tuple[Values, ...]:
-        return 1 / curve.spread, np.exp(curve.location), curve.threshold
+        return *_ShapeScale.parameters_of(curve), curve.threshold
 
 
 DISTRIBUTIONS: Mapping[str, type[Distribution]] = MappingProxyType(

@@ -26,6 +26,15 @@ class Estimate:
     # The likelihood-ratio regions traced so far, by radius.
     regions: dict[float, Curve] = field(default_factory=dict)
 
+    @property
+    def smooth(self) -> bool:
+        """False at a cusp, where the threshold sits on a time in the data and has no standard error."""
+        if self.profile is None:
+            return True
+        sample, threshold = self.profile.sample, self.peak.curve.threshold
+        distance = np.abs(np.append(sample.survived.at, sample.starts.at) - threshold).min(initial=np.inf)
+        return bool(self.peak.curve.spread < 1 or distance > 1e-3 * (sample.first_failed - threshold))
+
     @cached_property
     def probes(self) -> tuple[Curve, Floats]:
         """Curves a small step either way along each uncorrelated axis, and the steps in standard errors."""

@@ -30,7 +30,8 @@ class Fit:
     """One distribution fitted to `data`, or the `reason` why there is no estimate. Hashed by identity.
 
     `loglik` is on the scale of time. `standard_errors` has the parameters estimated by maximum likelihood,
-    so it is empty for rank regression. `known_shape` is the Weibull shape, if that was given.
+    so it is empty for rank regression, and where the likelihood peaks in a cusp. `known_shape` is the
+    Weibull shape, if that was given.
     """
 
     name: str
@@ -124,7 +125,7 @@ def _by_likelihood(blank: Fit) -> Fit:
     found = estimate(family, Sample.of(blank.data), known_spread(blank))
     distribution = family.from_curve(found.peak.curve)
     errors = found.standard_error(lambda curve: np.concatenate(family.parameters_of(curve), axis=1)).tolist()
-    estimated = blank.estimated
+    estimated = blank.estimated if found.smooth else ()
     return replace(
         blank,
         distribution=distribution,

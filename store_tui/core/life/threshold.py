@@ -39,14 +39,18 @@ class Profile:
         between, narrow = log_intervals(curve, self.sample)
         exact = joined(exact, Rows((starts.at + ends.at) / 2, ends.weight).where(narrow))
         between, starts, ends = between[~narrow], starts.where(~narrow), ends.where(~narrow)
+        survived = survived.where(survived.at > curve.threshold)
+        at_start = np.where(starts.at > curve.threshold, curve.log_density(starts.at), -np.inf)
         score = curve.law.exact(curve.standardise(exact.at))[1]
         by_threshold = (
             (1 - score / curve.spread) / (exact.at - curve.threshold) @ exact.weight
-            + np.exp(curve.log_hazard(survived.at)) @ (survived.weight * (survived.at > curve.threshold))
+            + np.exp(curve.log_hazard(survived.at)) @ survived.weight
             - np.exp(curve.log_density(before.at) - curve.log_unreliability(before.at)) @ before.weight
             - np.exp(curve.log_density(ends.at) - between) @ ends.weight
-            + np.exp(curve.log_density(starts.at) - between) @ starts.weight
+            + np.exp(at_start - between) @ starts.weight
         )
+        if not np.isfinite(by_threshold):
+            raise NoEstimateError(FLAT)
         return float(by_threshold * (self.sample.first_failed - curve.threshold))
 
     def depths(self) -> Floats:

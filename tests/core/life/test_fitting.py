@@ -104,7 +104,7 @@ def check_against_the_oracle(data):
         top = oracle.exact_loglik(result.name, best, data)
         assert result.loglik == pytest.approx(top, abs=1e-5, rel=1e-10), result
         # Small enough to stay on the ridge of strongly correlated parameters.
-        steps = 1e-3 * np.minimum(list(result.standard_errors.values()), np.abs(best))
+        steps = 1e-3 * np.minimum(list(result.standard_errors.values()) or 1e-3 * best, np.abs(best))
         for step in (*np.diag(steps), *np.diag(-steps)):
             assert oracle.exact_loglik(result.name, best + step, data) <= top + 1e-9 + 1e-15 * abs(top), (
                 result

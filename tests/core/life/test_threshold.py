@@ -50,6 +50,15 @@ def test_censored_fit_against_a_general_search(scheme):
     assert fit(data, "weibull3").loglik == pytest.approx(top, abs=1e-6)
 
 
+def test_a_peak_on_a_suspension_time_has_no_standard_errors():
+    # Up to 10 a later threshold spares the thousand suspended units; after that it only does harm.
+    data = rows("S10x1000 L20x160 I20-100x60 I100-900x40 S900x9")
+    result = fit(data, "weibull3")
+    _, top = oracle.maximum(lambda p: oracle.loglik("weibull3", p, data), np.array([0.4, 20, 9.0]), 0.1)
+    assert result.loglik >= top - 1e-6
+    assert (result.distribution.threshold, result.standard_errors) == (pytest.approx(10), {})
+
+
 @pytest.mark.parametrize(
     ("data", "reason"),
     [
