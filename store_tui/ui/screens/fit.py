@@ -21,12 +21,14 @@ from store_tui.views.items import life_data as life_view
 from store_tui.views.life import answers, plots, tables
 from store_tui.views.life.answers import LifeSubject
 from store_tui.views.numbers import percent
+from store_tui.views.piecewise import weibull
 from store_tui.views.subject import subject_of
 from store_tui.workspace.evaluation import Evaluation
 from store_tui.workspace.item import Item
-from store_tui.workspace.kinds.life_data import LifeDataSet
+from store_tui.workspace.kinds.life_data import PIECEWISE, LifeDataSet
 
 _PLOT = View("plot")
+_PIECEWISE = View(PIECEWISE)
 _TEXTS: dict[View, Callable[[LifeSubject, life.Fit], Iterable[Block]]] = {
     View("answers", wide=True): answers.all_answers,
     View("ranking", wide=True): lambda subject, fit: life_view.ranking_blocks(subject),
@@ -92,20 +94,33 @@ class FitPane(ViewsPane):
         self._model: str | None = None
         """None while the selection follows the best fit."""
         self._plot = next(iter(plots.PLOTS))
+        self._piecewise_plot = next(iter(weibull.PLOTS))
         self._overlay = _Overlay()
 
     def side(self) -> Iterable[Widget]:
         return self._ranking, self._brief
 
     def views(self) -> Sequence[View]:
-        return _PLOT, *_TEXTS
+        return _PLOT, *_TEXTS, _PIECEWISE
 
     def show_item(self, name: str, item: Item, *, is_other: bool) -> None:
         if is_other:
             self._model, self._overlay = None, _Overlay()
             self._clear()
+        if self.view == _PIECEWISE:
+            self.compute(self._piecewise_steps(self.session.evaluation, name, self._piecewise_plot))
+            return
         request = _Request(self.session.evaluation, name, self._model, self.view, self._plot, self._overlay)
         self.compute(self._steps(request))
+
+    def show_view(self, title: str) -> None:
+        """The piecewise Weibull is no part of the ranking, which makes way for it."""
+        if _PIECEWISE.title in (title, self.view.title):
+            self.query_one("#side").display = title != _PIECEWISE.title
+            self._clear()
+            self.last_focus = None
+            self.screen.set_focus(None)
+        super().show_view(title)
 
     def show_problem(self, error: StoreError) -> None:
         self._clear()
@@ -120,19 +135,22 @@ class FitPane(ViewsPane):
         ]
 
     def action_next_plot(self) -> None:
-        names = list(plots.PLOTS)
-        self._show_plot(names[(names.index(self._plot) + (self.view == _PLOT)) % len(names)])
+        if self.view == _PIECEWISE:
+            self._piecewise_plot = _after(self._piecewise_plot, weibull.PLOTS)
+            self.show()
+        else:
+            self._show_plot(_after(self._plot, plots.PLOTS) if self.view == _PLOT else self._plot)
 
     def action_options(self) -> None:
         life_data.edit_options(self.shell, self.item_name or "", self._item)
 
     def action_cycle_option(self, key: str) -> None:
         values = list(answers.METHODS) if key == "method" else ["likelihood-ratio", "fisher"]
-        following: Any = values[(values.index(getattr(self._item, key)) + 1) % len(values)]
+        following: Any = _after(getattr(self._item, key), values)
         self.change(f"change the {key}", replace(self._item, **{key: following}))
 
     def action_use(self) -> None:
-        model = self._model or self._ranking.key or ""
+        model = PIECEWISE if self.view == _PIECEWISE else self._model or self._ranking.key or ""
         component.use(self.shell, self.item_name or "", model=model, mode=self._item.mode)
 
     def action_overlay(self) -> None:
@@ -195,6 +213,19 @@ class FitPane(ViewsPane):
                 self._ranking.show, tables.ranking_table(subject, life_view.assessments(subject)), names
             )
         yield partial(self.cautions.show, [*notes, *meaning, *map(Note, life_view.ranking_notes(subject))])
+
+    def _piecewise_steps(self, evaluation: Evaluation, name: str, plot: str) -> Steps:
+        subject: LifeSubject = subject_of(evaluation, name)
+        mode = subject.item.mode
+        fit = subject.result.piecewise(mode)
+        yield partial(self.page.show, [weibull.headline(subject, fit), *weibull.workings(subject, fit, plot)])
+        yield partial(self.cautions.show, subject.result.piecewise_cautions(mode, subject.mission))
+        yield partial(self.set_caption, life_view.description(subject))
+
+
+def _after(current: str, choices: Iterable[str]) -> str:
+    names = list(choices)
+    return names[(names.index(current) + 1) % len(names)]
 
 
 def _caption(subject: LifeSubject) -> str:

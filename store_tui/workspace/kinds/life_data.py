@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from store_tui.core import life
 from store_tui.core.errors import InputError
@@ -15,7 +15,11 @@ from store_tui.workspace.part import Evidence, Part
 from store_tui.workspace.schema import table_field
 from store_tui.workspace.table import Table
 
+if TYPE_CHECKING:
+    from store_tui.core.piecewise import PiecewiseFit
+
 WEIBAYES = "weibayes"
+PIECEWISE = "piecewise"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +47,7 @@ class LifeDataSet(Item):
         models = {"": "the best fit, whichever that is"}
         models |= {name: family.title for name, family in life.DISTRIBUTIONS.items()}
         models[WEIBAYES] = "a lower bound, for few or no failures (Weibayes)"
+        models[PIECEWISE] = "Piecewise Weibull"
         modes = {mode: mode for mode in self.modes()}
         return {"model": models} | ({"mode": {"": "all failures", **modes}} if modes else {})
 
@@ -129,6 +134,24 @@ class LifeResult:
     def lower_bound(self, data: life.LifeData) -> life.Weibayes:
         return life.weibayes(data, self.item.known_shape or 1, self.item.confidence)
 
+    @remembered
+    def piecewise(self, mode: str) -> "PiecewiseFit":
+        from store_tui.core.piecewise import HazardPoints, fit_piecewise
+
+        try:
+            return fit_piecewise(HazardPoints.from_life(self.fitter.data, mode or None), self.item.alpha)
+        except InputError as error:
+            raise NoEstimateError(f"there is no piecewise Weibull: {error}") from None
+
+    def piecewise_cautions(self, mode: str, time: float) -> list[str]:
+        data = self.fitter.ranking(mode).data
+        late = (
+            "Failures found at an inspection count at the end of their interval, which flatters early times."
+        )
+        inexact = bool((data.rows("L") | data.rows("I")).any())
+        cautions = [life.extrapolation_warning(data, time), *self.piecewise(mode).notes, late * inexact]
+        return list(filter(None, cautions))
+
     def cautions(self, ranking: Ranking, fit: life.Fit, time: float) -> list[str]:
         """Why the reliability that `fit` gives at `time` is in doubt."""
         if fit.distribution is None:
@@ -147,6 +170,9 @@ class LifeResult:
         component.check_choices(self.item.component_choices())
         ranking = self.fitter.ranking(component.mode)
         data = f"{component.source}{f' ({component.mode})' if component.mode else ''}"
+        if component.model == PIECEWISE:
+            cautions = partial(self.piecewise_cautions, component.mode)
+            return Part(self.piecewise(component.mode).model, f"Piecewise Weibull fit to {data}", cautions)
         if component.model == WEIBAYES:
             bound = self.lower_bound(ranking.data).lower
             level = f"{100 * self.item.confidence:g}%"

@@ -1,0 +1,102 @@
+"""`store-tui growth`."""
+
+import argparse
+from dataclasses import fields
+
+from store_tui.cli import output, table_input
+from store_tui.core.errors import InputError
+from store_tui.core.growth import MODELS
+from store_tui.formats.tables import GROWTH, Source
+from store_tui.views.blocks import Note
+from store_tui.views.growth import document
+from store_tui.views.items import growth as view
+from store_tui.workspace import keys
+from store_tui.workspace.kinds.growth import GrowthHistory, SettingError
+
+_NUMBERS = {
+    "decisions": (
+        ("--target-intensity", "RATE", "ship at this many failures per unit of time, or fewer"),
+        ("--target-reliability", "R", "ship at this reliability over the mission, or more"),
+        ("--period", "T", "the time to expect failures in (default: the mission)"),
+        ("--confidence", "C", "the level of the intervals (default: 0.9)"),
+    ),
+    "cheapest release (give all four)": (
+        ("--test-fix-cost", "COST", "of fixing a fault in test"),
+        ("--field-fix-cost", "COST", "of fixing a fault in service"),
+        ("--time-cost", "COST", "of one unit of test time"),
+        ("--service-life", "T", "the time in service, in units of test time"),
+    ),
+}
+_PARK_KEYS = ("alpha", "smoothing", "curve_method")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = """examples:
+  store-tui growth weekly-bugs.csv --target-intensity 0.5
+  store-tui growth gaps.txt --gaps --end 91208 --mission 500 --target-reliability 0.9 --json
+  store-tui growth ntds.csv --validate --population 34"""
+    parser.add_argument("file", metavar="FILE", help="failure times, gaps or counts, or - for standard input")
+    parser.add_argument(
+        "--mission",
+        metavar="T",
+        type=table_input.time_argument,
+        help="the time to give the reliability over (default: a tenth of the test so far)",
+    )
+    parser.add_argument(
+        "--model",
+        metavar="NAME",
+        choices=list(MODELS),
+        help="decide by this model (default: the best by AIC)",
+    )
+    parser.add_argument(
+        "--validate", action="store_true", help="also refit on earlier data, and combine the models (slower)"
+    )
+    output.add_json_flag(parser)
+    for title, flags in _NUMBERS.items():
+        group = parser.add_argument_group(title)
+        for flag, metavar, text in flags:
+            group.add_argument(flag, metavar=metavar, type=float, help=text)
+    group = parser.add_argument_group("piecewise Weibull and S-curves")
+    group.add_argument("--population", metavar="N", type=int, help="fit them, for N faults at the start")
+    group.add_argument("--alpha", metavar="A", type=float, help="the level of the F test (default: 0.05)")
+    group.add_argument("--smoothing", type=int, choices=(1, 3, 5, 7), help="points to average (default: 1)")
+    group.add_argument("--curve-method", choices=("least-squares", "classical"), help="(default: the first)")
+    table_input.add_reading_flags(parser, GROWTH)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    _refuse_idle_flags(arguments)
+    source = Source.from_path(arguments.file)
+    project, name, imported = table_input.read(source, GROWTH, arguments)
+    for field in fields(GrowthHistory):
+        if (value := getattr(arguments, field.name, None)) is not None:
+            project = keys.with_value(project, (GrowthHistory.section, name, field.name), value)
+    try:
+        project.of_kind(GrowthHistory)[name].check_settings()
+    except SettingError as error:
+        raise InputError(f"{_flag(error.key)}: {error.cause}") from None
+    mission = arguments.mission
+    if mission is None:
+        mission = (imported.end or float(imported.rows[-1][0] or 0)) / 10
+    subject = table_input.evaluated(project, name, mission, source, imported)
+    cautions = view.cautions(subject)
+    if arguments.json:
+        predictions = document.validation_json(subject) if arguments.validate else {}
+        notes = {"warnings": cautions, "remarks": list(imported.remarks)}
+        output.print_json({"mission": mission, **view.as_json(subject), **predictions, **notes})
+    else:
+        blocks = [*view.summary(subject), *(view.prediction_blocks(subject) if arguments.validate else ())]
+        blocks += (warning for text in cautions if (warning := Note(text, "warning")) not in blocks)
+        output.print_blocks([*blocks, *(Note(text, "dim") for text in imported.remarks)])
+
+
+def _flag(key: str) -> str:
+    return f"--{key.replace('_', '-')}"
+
+
+def _refuse_idle_flags(arguments: argparse.Namespace) -> None:
+    if arguments.target_reliability is not None and not arguments.mission:
+        raise InputError("--target-reliability needs a --mission above 0")
+    for key in _PARK_KEYS:
+        if getattr(arguments, key) is not None and arguments.population is None:
+            raise InputError(f"{_flag(key)} has no effect without --population")

@@ -1,0 +1,248 @@
+"""The list of models, the view of the selected one, and the work that fills them in."""
+
+import time
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.widget import Widget
+
+from store_tui.core import growth
+from store_tui.core.errors import InputError, StoreError
+from store_tui.ui.dialogs.picker import Option, Picker
+from store_tui.ui.items import component
+from store_tui.ui.items import growth as dialogs
+from store_tui.ui.jobs import Steps, Update
+from store_tui.ui.screens.growth import pages
+from store_tui.ui.screens.growth.pages import Content, Request
+from store_tui.ui.views_pane import View, ViewsPane
+from store_tui.ui.widgets.listing import Listing
+from store_tui.views.blocks import Note, ResultTable
+from store_tui.views.growth import answers, tables
+from store_tui.views.growth.answers import GrowthSubject
+from store_tui.views.subject import subject_of
+from store_tui.workspace.evaluation import Evaluation, ItemError
+from store_tui.workspace.item import Item, NoEstimateError
+from store_tui.workspace.kinds.growth import PIECEWISE, GrowthHistory
+from store_tui.workspace.kinds.growth_fits import COMBINED
+from store_tui.workspace.sheet import CellError
+
+_REPAINT = 0.25
+"""Seconds between two showings of a table that is filling in."""
+_MOST_COMPARED = 4
+_NO_MODELS = ResultTable("", (), ())
+_WORKING = Content([Note("Working…", "dim")], [])
+_WAITING = Content([Note("The combined forecast waits for the refits of every model.", "dim")], [])
+
+
+class GrowthPane(ViewsPane):
+    DEFAULT_CSS = """
+    GrowthPane {
+        #split #side { width: 33; }
+        &.-roomy #split #side { width: 64; }
+        &.-table #split { layout: vertical; }
+        &.-table #split #side { width: 1fr; height: 1fr; }
+        &.-table #split #results { height: 5; padding: 1 0 0 2; }
+        &.-table.-roomy #split #results { height: 8; }
+        &.-bare #split #results { padding-left: 1; }
+    }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("o", "targets", "target", tooltip="Set the release target, the confidence and the model"),
+        Binding("o", "costs", "costs", tooltip="Set the costs of testing and of fixes"),
+        Binding("o", "park", "options", tooltip="Set the population, the F test and the smoothing"),
+        Binding("v", "view(1)", "view", tooltip="Show the next view"),
+        Binding("p", "next_plot", "plot", tooltip="Show the next plot"),
+        Binding("s", "sort", "sort", tooltip="Sort the models by another column"),
+        Binding("c", "compare", "compare", tooltip="Keep the selected model on the plots, or take it off"),
+        Binding("u", "use", "use as component", tooltip="Make a software component from this model"),
+    ]
+    manual = ("screens/growth", "growth")
+    sections = ("growth",)
+    advice = (
+        "There is no software failure history yet.\n\n"
+        "Press i to import a file, or paste it here: failure times, the gaps between them, bug counts by week, "
+        "or dates from a bug tracker. Press n to type one."
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._models = Listing(self._choose_model)
+        self._model: str | None = None
+        self._compared: tuple[str, ...] = ()
+        self._turns: dict[View, int] = {}
+        self._sort = "AIC"
+        self._asked: tuple[Evaluation, Request] | None = None
+        self._drawn: tuple[Evaluation, Request] | None = None
+        """What the page shows. It stands even if the refits that follow are cancelled."""
+
+    def side(self) -> Iterable[Widget]:
+        return [self._models]
+
+    def views(self) -> Sequence[View]:
+        return pages.VIEWS
+
+    def show_item(self, name: str, item: Item, *, is_other: bool) -> None:
+        if is_other:
+            self._model, self._compared, self._sort = None, (), "AIC"
+            self._clear()
+        request = Request(self.view, self._turns.get(self.view, 0), self._model, self._compared, self._sort)
+        self._asked = self.session.evaluation, request
+        self.compute(self._steps(self.session.evaluation, name, request))
+
+    def show_view(self, title: str) -> None:
+        if title != self.view.title:
+            is_bare = any(view.title == title for view in pages.OF_THE_DATA)
+            self.set_class(title == pages.MODELS.title, "-table")
+            self.set_class(is_bare, "-bare")
+            self.query_one("#side").display = not is_bare
+            self.last_focus = None
+            self.screen.set_focus(None)
+        super().show_view(title)
+
+    def show_problem(self, error: StoreError) -> None:
+        if self._drawn is not None and self._drawn == self._asked:
+            self.cautions.show([Note(str(error), "error"), *self.cautions.notes])
+            return
+        self._clear()
+        self.set_caption("")
+        cause = error.cause if isinstance(error, ItemError) else None
+        where = isinstance(cause, CellError | NoEstimateError)
+        super().show_problem(StoreError(f"{error}. Press 2 for the data.") if where else error)
+
+    def commands(self) -> Iterable[Option]:
+        shown = pages.PLOTS if self.item_name is not None else {}
+        return [
+            *super().commands(),
+            *(
+                Option(f"Plot: {name} ({view.title})", partial(self._show_plot, view, turn))
+                for view, names in shown.items()
+                for turn, name in enumerate(names)
+            ),
+        ]
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        view = self.view
+        is_park = view in (pages.PIECEWISE, pages.S_CURVES)
+        offered = {
+            "targets": view != pages.COST and not is_park,
+            "costs": view == pages.COST,
+            "park": is_park,
+            "sort": view not in pages.OF_THE_DATA,
+            "compare": view == pages.PLOT,
+            "use": view not in (pages.TREND, pages.S_CURVES),
+            "zoom": view not in pages.OF_THE_DATA and view != pages.MODELS,
+        }
+        return super().check_action(action, parameters) and offered.get(action, True)
+
+    def action_targets(self) -> None:
+        dialogs.edit_targets(self.shell, self.item_name or "", self._item)
+
+    def action_costs(self) -> None:
+        dialogs.edit_costs(self.shell, self.item_name or "", self._item)
+
+    def action_park(self) -> None:
+        dialogs.edit_park(self.shell, self.item_name or "", self._item)
+
+    def action_next_plot(self) -> None:
+        has_plots = self.view in pages.PLOTS or self.view == pages.S_CURVES
+        view = self.view if has_plots else pages.PLOT
+        self._show_plot(view, self._turns.get(view, 0) + has_plots)
+
+    def action_sort(self) -> None:
+        def sort_by(column: str) -> None:
+            self._sort = column
+            self.show()
+
+        columns = self._models.table.columns
+        options = [Option(c, partial(sort_by, c), text) for c, text in tables.SORTS.items() if c in columns]
+        self.shell.ask(Picker("Sort by", options))
+
+    def action_compare(self) -> None:
+        if (name := self._model or self._models.key) is None:
+            return
+        if name in self._compared:
+            self._compared = tuple(each for each in self._compared if each != name)
+            self.shell.say("It will leave the plots when you select another model.")
+        else:
+            self._compared = (*self._compared, name)[1 - _MOST_COMPARED :]
+            self.shell.say("It stays on the plots. Select another model to compare it with.")
+        self.show()
+
+    def action_use(self) -> None:
+        model = PIECEWISE if self.view == pages.PIECEWISE else self._model or self._models.key or ""
+        if model == COMBINED:
+            self.shell.say(
+                "A component rests on one model. Select that with the most weight, say.", "warning"
+            )
+        else:
+            component.use(self.shell, self.item_name or "", model=model)
+
+    @property
+    def _item(self) -> GrowthHistory:
+        return self.session.project.of_kind(GrowthHistory)[self.item_name or ""]
+
+    def _choose_model(self) -> None:
+        self._model = self._models.key
+        self.show()
+
+    def _show_plot(self, view: View, turn: int) -> None:
+        self._turns[view] = turn
+        self.show_view(view.title)
+
+    def _clear(self) -> None:
+        self._models.show(_NO_MODELS)
+        self._draw(Content([], []))
+
+    def _draw(self, content: Content, drawn: tuple[Evaluation, Request] | None = None) -> None:
+        self._drawn = drawn
+        self.page.show(content.blocks)
+        self.cautions.show(content.cautions)
+
+    def _steps(self, evaluation: Evaluation, name: str, request: Request) -> Steps:
+        """The fits, then the selected model's answers, and last the rolling refits."""
+        subject: GrowthSubject = subject_of(evaluation, name)
+        fits = subject.result.fits
+
+        def page() -> Update:
+            return partial(self._draw, pages.content(subject, request), (evaluation, request))
+
+        def caption() -> Update:
+            trend = answers.TRENDS[fits.trend().verdict]
+            return partial(self.set_caption, f"{answers.data_summary(fits.data)} · {trend}")
+
+        if request.view in pages.OF_THE_DATA:
+            yield from (page(), caption(), partial(self._models.show, _NO_MODELS))
+            return
+        table = partial(self._table, subject, request)
+        for _ in _each_model(fits.fit, fits.fitted):
+            yield from (partial(self._draw, _WORKING), caption(), table())
+        waits = pages.needs_refits(request) and len(fits.validated) < len(growth.MODELS)
+        yield from (partial(self._draw, _WAITING) if waits else page(), caption(), table())
+        if fits.combination is None:
+            for _ in _each_model(fits.validation, fits.validated):
+                yield table()
+            with suppress(InputError):
+                fits.combined()
+            yield from (table(), page())
+
+    def _table(self, subject: GrowthSubject, request: Request) -> Update:
+        fits = subject.result.fits
+        is_fitted = len(fits.fitted) == len(growth.MODELS)
+        known = {fit.name: fit for fit in fits.ranked()} if is_fitted else fits.fitted.copy()
+        comparison = tables.Comparison(subject, known, fits.validated.copy(), fits.combination)
+        table, names = comparison.table(request.sort)
+        selected = request.model or (subject.result.chosen.name if is_fitted else names[1])
+        return partial(self._models.show, table, names, selected)
+
+
+def _each_model(work: Callable[[str], object], done: Container[str]) -> Iterator[None]:
+    """Do `work` for the models that are not `done`, pausing whenever there is progress worth showing."""
+    shown = time.monotonic()
+    for name in [name for name in growth.MODELS if name not in done]:
+        work(name)
+        if time.monotonic() - shown > _REPAINT:
+            yield
+            shown = time.monotonic()

@@ -1,0 +1,1 @@
+"""What the growth models say of a software failure history."""

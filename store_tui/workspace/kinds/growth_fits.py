@@ -1,0 +1,104 @@
+"""The fits of every growth model to one history, and their rolling refits."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import copy_context
+from dataclasses import dataclass, field
+from math import inf
+from typing import Any
+
+from store_tui.core import growth
+from store_tui.core.errors import InputError
+from store_tui.core.progress import checkpoint, watch
+from store_tui.workspace.cache import remembered
+
+COMBINED = "combined"
+CLOSE = 4
+"""A model whose AIC is within this of the best fits about as well."""
+
+_OUTCLASSED = 10
+_FEW_FAILURES = 10
+
+
+@dataclass(eq=False)
+class Fits:
+    """It outlives a change of target or cost, which needs no new fit.
+
+    `fitted`, `validated` and `combination` (or why there is none) hold what is done so far, for a table that
+    fills in.
+    """
+
+    data: growth.GrowthData
+    fitted: dict[str, growth.GrowthFit] = field(default_factory=dict, repr=False)
+    validated: dict[str, growth.Validation] = field(default_factory=dict, repr=False)
+    combination: growth.Combined | str | None = field(default=None, repr=False)
+
+    @remembered
+    def trend(self) -> growth.Trend:
+        return growth.trend(self.data)
+
+    @remembered
+    def fit(self, name: str) -> growth.GrowthFit:
+        with _step_of("fitting", name):
+            self.fitted[name] = growth.fit(self.data, name)
+        return self.fitted[name]
+
+    @remembered
+    def ranked(self) -> tuple[growth.GrowthFit, ...]:
+        """By AIC. Of two that are level, one with a finite estimate comes first."""
+        fits = map(self.fit, growth.MODELS)
+        return tuple(
+            sorted(fits, key=lambda fit: (inf if fit.aic is None else round(fit.aic, 4), fit.status != "ok"))
+        )
+
+    @remembered
+    def decisions(self, name: str, **goal: Any) -> growth.Decisions:
+        return growth.decide(self.fit(name), **goal)
+
+    def behind(self, fit: growth.GrowthFit) -> float:
+        """Its AIC less the best."""
+        best = self.ranked()[0].aic
+        return inf if fit.aic is None or best is None else fit.aic - best
+
+    def close_fits(self) -> list[growth.GrowthFit]:
+        return [fit for fit in self.ranked() if self.behind(fit) <= CLOSE]
+
+    def weaknesses(self, fit: growth.GrowthFit) -> list[str]:
+        found = []
+        if (behind := self.behind(fit)) > _OUTCLASSED:
+            best = growth.MODELS[self.ranked()[0].name].title
+            found.append(f"{best} fits far better: its AIC is lower by {behind:.0f}.")
+        if self.data.failures < _FEW_FAILURES:
+            found.append(f"With fewer than {_FEW_FAILURES} failures, any fit is a rough guide.")
+        return found
+
+    @remembered
+    def validation(self, name: str) -> growth.Validation:
+        with _step_of("refitting on earlier data", name):
+            self.validated[name] = growth.validate(self.data, name)
+        return self.validated[name]
+
+    @remembered
+    def combined(self) -> growth.Combined:
+        """Slow: it needs the rolling refits of every model."""
+        scored = list(map(self.validation, growth.MODELS))
+        try:
+            self.combination = growth.combine(scored)
+        except InputError as error:
+            reasons = {each.reason for each in scored}
+            self.combination = reasons.pop() if len(reasons) == 1 and "" not in reasons else str(error)
+            raise InputError(self.combination) from None
+        return self.combination
+
+
+@contextmanager
+def _step_of(task: str, model: str) -> Iterator[None]:
+    """Report the progress of work on one model as progress through them all."""
+    outer, done = copy_context(), list(growth.MODELS).index(model)
+
+    def report(_: str, fraction: float | None) -> None:
+        outer.run(checkpoint, task, (done + (fraction or 0)) / len(growth.MODELS))
+
+    report(task, 0)
+    with watch(report):
+        yield
