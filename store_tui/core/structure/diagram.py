@@ -111,3 +111,15 @@ class Diagram:
 def rise(low: Floats, high: Floats) -> Floats:
     """Q(high) − Q(low) by row, in a form that keeps its digits whether Q or R is the small one."""
     return high[:, FAILED] * low[:, WORKS] - low[:, FAILED] * high[:, WORKS]
+
+
+def merge_equal(low: Rows, high: Rows, first_row: int) -> tuple[Rows, Rows, Rows]:
+    """Reduce one layer: the row of each node, and the low and high of the new rows from `first_row` on.
+
+    A node whose two children are the same is that child, and nodes with the same children are one.
+    """
+    tests = np.flatnonzero(low != high)
+    pairs, numbers = np.unique(low[tests].astype(np.int64) << 32 | high[tests], return_inverse=True)
+    rows = low.copy()
+    rows[tests] = first_row + numbers
+    return rows, (pairs >> 32).astype(np.int32), (pairs & 0xFFFFFFFF).astype(np.int32)

@@ -21,7 +21,7 @@ from store_tui.core.errors import LimitError
 from store_tui.core.lifetime import Floats
 from store_tui.core.progress import checkpoint
 from store_tui.core.structure.budget import Budget
-from store_tui.core.structure.diagram import Diagram, Rows
+from store_tui.core.structure.diagram import Diagram, Rows, merge_equal
 from store_tui.core.structure.link_order import ways
 from store_tui.core.structure.nodes import Link, Network
 from store_tui.core.structure.problem import FAILED, WORKS
@@ -164,19 +164,17 @@ def _keep_likeliest(most: int, targets: Rows, states: States, weights: Floats) -
 
 def _reduce(layers: Sequence[Rows], unknown: int) -> Diagram:
     """Merge, from the last link up, the states that have the same future."""
-    terminals = np.array([WORKS, FAILED, unknown])
+    terminals = np.array([WORKS, FAILED, unknown], np.int32)
     rows, size = terminals, 2
-    lows, highs, spans = [terminals[:2].astype(np.int32)], [terminals[:2].astype(np.int32)], []
+    lows, highs, spans = [terminals[:2]], [terminals[:2]], []
     for link in reversed(range(len(layers))):
         checkpoint("solving the network")
         low, high = rows[layers[link]]
-        tests = low != high
-        pairs, numbers = np.unique(low[tests] << 32 | high[tests], return_inverse=True)
-        low[tests] = size + numbers
-        rows = np.concatenate([terminals, low])
-        if len(pairs):
-            lows.append((pairs >> 32).astype(np.int32))
-            highs.append((pairs & 0xFFFFFFFF).astype(np.int32))
-            spans.append((link, slice(size, size + len(pairs))))
-            size += len(pairs)
+        merged, low, high = merge_equal(low, high, size)
+        rows = np.concatenate([terminals, merged])
+        if len(low):
+            lows.append(low)
+            highs.append(high)
+            spans.append((link, slice(size, size + len(low))))
+            size += len(low)
     return Diagram(np.concatenate(lows), np.concatenate(highs), tuple(spans), (int(rows[FIRST_STATE]),))

@@ -7,7 +7,18 @@ from math import inf, nan, prod
 import pytest
 
 from store_tui.core.lifetime import Fixed
-from store_tui.core.structure import System, fussell_vesely, importance, inclusion_exclusion, solve
+from store_tui.core.structure import (
+    Budget,
+    System,
+    circuit,
+    exact,
+    fussell_vesely,
+    importance,
+    inclusion_exclusion,
+    solve,
+)
+from store_tui.core.structure.logic import Logic
+from store_tui.core.structure.solution import Solution
 from tests.core.structure.enumeration import (
     chance,
     failed_states,
@@ -40,6 +51,24 @@ def test_probability():
         assert system.bounds(1).unreliability == (near(expected), near(expected))
         seen.add(expected)
     assert {0, 1} < seen, "always-true and always-false trees must be among the cases"
+
+
+def test_the_methods_for_large_trees(monkeypatch):
+    """The race between orders, with every product at the top made as a large one is."""
+    monkeypatch.setattr(exact, "LARGE_OPERAND", 0)
+    monkeypatch.setattr(exact, "FIRST_ALLOWANCE", 2)
+    monkeypatch.setattr(
+        circuit, "solve_if_small", lambda problem, networks: next(exact.solve_each([problem], networks))
+    )
+    for seed in range(150):
+        top, definitions = random_structure(seed)
+        solution = Solution(Logic(top, definitions, ()), Budget())
+        fails = random_chances(seed, solution.components)
+        states = failed_states(top, definitions, list(fails))
+        assert solution.probabilities([1 - q for q in fails.values()], list(fails.values()))[1] == near(
+            chance(states, fails)
+        )
+        assert solution.cut_sets().count == len(minimal(states))
 
 
 def test_every_node_of_the_drawing():
@@ -113,9 +142,9 @@ def test_fussell_vesely_range_of_a_model_too_large_for_the_value(monkeypatch):
         for name, found in importance(system, 1).items():
             if found.fussell_vesely is None and total:
                 own = [cut for cut in cuts if name in cut]
-                exact = chance([s for s in states if any(cut <= s for cut in own)], fails) / total
+                true = chance([s for s in states if any(cut <= s for cut in own)], fails) / total
                 summed = sum(prod(fails[member] for member in cut) for cut in own) / total
-                assert found.fussell_vesely_range[0] <= exact + 1e-12
+                assert found.fussell_vesely_range[0] <= true + 1e-12
                 assert found.fussell_vesely_range[1] == near(min(summed, 1))
                 checked += 1
     assert checked > 100

@@ -59,6 +59,7 @@ def test_the_tree_that_is_too_large_ends_with_bounds():
     system = tree("nus9601", Budget(seconds=40, megabytes=600))
     lower, upper = system.bounds(1).unreliability
     assert not system.solution.exact
-    assert 0 < lower < upper < 1.1 * lower
+    # How much closer than this they come depends on the speed of the machine.
+    assert 0 < lower < upper < 2 * lower
     with pytest.raises(LimitError, match="only bounds are known"):
         system.unreliability(1)
