@@ -9,11 +9,12 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from store_tui.core.errors import InputError, suggestion
 
-__all__ = ["ExpressionError", "evaluate", "is_name"]
+__all__ = ["ExpressionError", "evaluate", "is_name", "names_in"]
 
 MAX_DEPTH = 50
 
@@ -58,6 +59,13 @@ class ExpressionError(InputError):
 def is_name(text: str) -> bool:
     """Whether `text` can name a parameter: letters, digits and underscores, not starting with a digit."""
     return re.fullmatch(_NAME, text) is not None
+
+
+def names_in(text: str) -> list[str]:
+    """The parameters that `text` uses, each once. It need not be a sound expression."""
+    tokens = list(_TOKEN.finditer(text))
+    called = {name.start() for name, following in pairwise(tokens) if following[0] == "("}
+    return list(dict.fromkeys(t[0] for t in tokens if t.lastgroup == "name" and t.start() not in called))
 
 
 def evaluate(text: str, parameters: Mapping[str, float] | None = None) -> float:

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from store_tui.core.arithmetic import ExpressionError, evaluate, is_name
+from store_tui.core.arithmetic import ExpressionError, evaluate, is_name, names_in
 
 PARAMETERS = {"lambda": 0.1, "λ": 3, "c": 0.999999999999, "exp": 2}
 
@@ -72,3 +72,7 @@ def test_any_text_gives_a_finite_value_or_a_placed_error(text):
 
 def test_names():
     assert [is_name(text) for text in ("λ_1", "mu2", "2mu", "a b", "")] == [True, True, False, False, False]
+
+
+def test_names_leave_out_functions_exponents_and_repeats():
+    assert names_in("2e-3*λ + exp (-mu*λ)/(exp + n2") == ["λ", "mu", "exp", "n2"]

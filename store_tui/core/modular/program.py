@@ -134,14 +134,16 @@ class Program:
     def _flow_problems(self) -> Iterator[ModelError]:
         last = self._ends()[1]
         leaving = defaultdict(list)
-        for transfer in self.transfers:
+        last_rows = {}
+        for row, transfer in enumerate(self.transfers, 1):
             leaving[transfer.source].append(transfer.probability)
+            last_rows[transfer.source] = row
         finishing = _reached(last, ((target, source) for source, target in self._links()))
         for row, module in enumerate(self.modules, 1):
             total = math.fsum(leaving[module.name])
             if total and abs(total - 1) > SUM_TOLERANCE:
-                reason = f"its branch probabilities add to {total:.12g}, not 1"
-                yield ModelError(reason, "module", row, "name", module.name)
+                reason = f"the branches add to {total:.12g}, not 1, for module {module.name!r}"
+                yield ModelError(reason, "transfer", last_rows[module.name], "probability")
             elif module.name not in finishing:
                 reason = f"the exit, {last!r}, cannot be reached from it" + (
                     "" if total else ": it has no transfer"

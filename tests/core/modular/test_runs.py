@@ -79,7 +79,7 @@ LINE = (Transfer("a", "b"), Transfer("b", "c"))
 @pytest.mark.parametrize(
     ("changes", "place", "words"),
     [
-        ({"transfers": (Transfer("a", "b", 0.7), LINE[1])}, ("module", 1, "name"), "add to 0.7"),
+        ({"transfers": (Transfer("a", "b", 0.7), LINE[1])}, ("transfer", 1, "probability"), "to 0.7"),
         ({"transfers": (LINE[0], Transfer("b", "a"))}, ("module", 1, "name"), "cannot be reached"),
         ({"transfers": (Transfer("a", "c"),)}, ("module", 2, "name"), "no transfer"),
         ({"transfers": (*LINE, Transfer("c", "a"))}, ("transfer", 3, "source"), "ends at the exit"),
