@@ -54,8 +54,8 @@ def edit_options(shell: "Shell", name: str, item: MarkovChain) -> None:
 def parameter_fields(item: MarkovChain, answers: Answers) -> Iterator[Field]:
     """A calculator's form, or a field for each name that the rates use or that has a value."""
     values = item.parameters
-    if item.calculator in CALCULATORS:
-        for each in CALCULATORS[item.calculator].fields:
+    if calculator := CALCULATORS.get(item.calculator or ""):
+        for each in calculator.fields:
             yield Field(each.key, each.label, values.get(each.key, each.default), each.meaning)
         return
     used = parameters_in(row[2] for row in item.transitions)

@@ -18,7 +18,7 @@ _RESUMES = {"any": "any module", "failed": "the failed one"}
 _NUMBERS = {each.key: each for each in CORRECTION_FIELDS}
 _SHORT_LABELS = {"failed_rate": "Rate of F", "stage_rate": "Rate of a stage", "correct_rate": "Rate of C"}
 _LISTS = ("compare_corrections", "compare_inputs")
-_WHOLE = ("horizon", "stages", "runs", "seed")
+_WHOLE = ("stages", "runs", "seed")
 
 
 def new(shell: "Shell") -> None:
@@ -63,8 +63,10 @@ def option_fields(item: ModularProgram, answers: Answers) -> Iterator[Field]:
 
 def with_options(item: ModularProgram, answers: Answers) -> ModularProgram:
     """Only the form of each answer is checked here. Its range is the evaluation's to judge."""
-    values: dict[str, Any] = {key: worked_out(answers, key) for key in _NUMBERS if key not in _WHOLE}
-    values |= {key: answers.whole(key, 0, math.inf) for key in _WHOLE}
+    values: dict[str, Any] = {
+        key: worked_out(answers, key) for key in (*_NUMBERS, "horizon") if key not in _WHOLE
+    }
+    values |= {key: answers.whole(key, -math.inf, math.inf) for key in _WHOLE}
     values |= {key: tuple(_numbers(answers, key)) for key in _LISTS}
     values["resume"] = answers["resume"]
     return replace(

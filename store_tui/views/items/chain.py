@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import fields
 from typing import Any
 
+from store_tui.core.errors import LimitError
 from store_tui.views.blocks import Block, Facts, Heading, Note
 from store_tui.views.inputs import input_table
 from store_tui.views.markov import answers, plots
@@ -18,7 +19,11 @@ _REPORTED_PLOTS = ("reliability", "state probabilities", "unavailability", "accu
 def headline(subject: ChainSubject) -> str:
     found = subject.result.survival(subject.mission)
     reliability = probability(float(found.reliability), float(found.unreliability))
-    return f"R {reliability}  MTTF {subject.with_unit(number(subject.result.mttf()))}"
+    try:
+        mttf = subject.result.mttf()
+    except LimitError:
+        return f"R {reliability}  MTTF past a limit"
+    return f"R {reliability}  MTTF {subject.with_unit(number(mttf))}"
 
 
 def cautions(subject: ChainSubject) -> list[str]:

@@ -11,7 +11,9 @@ from store_tui.views.modular import answers, holding, plots
 from store_tui.views.modular.answers import ProgramSubject
 from store_tui.views.numbers import probability
 from store_tui.workspace import schema
-from store_tui.workspace.sheet import Sheet
+from store_tui.workspace.kinds.program_sheets import COSTS, HOLDING, MODULES, TRANSFERS
+
+_SHEETS = {"modules": MODULES, "transfers": TRANSFERS, "holding": HOLDING, "costs": COSTS}
 
 
 def headline(subject: ProgramSubject) -> str:
@@ -41,10 +43,10 @@ def details(subject: ProgramSubject) -> Iterator[Block]:
         yield from (*holding.wait_blocks(subject), intervals(subject))
     if result.costs:
         yield from (*holding.cost_blocks(subject), *(plot(subject) for plot in drawn.values()))
-    shapes, settings = schema.shapes(type(item)), []
+    settings = []
     for key, value in schema.dump(item).items():
-        if isinstance(shapes[key], Sheet):
-            yield from (Heading(key.capitalize()), input_table(key, shapes[key], getattr(item, key)))
+        if key in _SHEETS:
+            yield from (Heading(key.capitalize()), input_table(key, _SHEETS[key], getattr(item, key)))
         elif key != "note":
             settings.append((key.replace("_", " "), str(value)))
     if settings:

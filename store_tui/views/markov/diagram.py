@@ -3,10 +3,11 @@
 from store_tui.views.blocks import Block, Note, Picture, Span
 from store_tui.views.diagrams import Drawing, Edge, GraphKey, Vertex, draw_graph
 from store_tui.views.markov.answers import ChainSubject
-from store_tui.views.numbers import brief
+from store_tui.views.numbers import brief, probability
 
 MOST_EDGES = 2000
 PAGE_WIDTH = 100
+_LONGEST_FORMULA = 16
 
 
 def picture(title: str, drawing: Drawing[GraphKey]) -> Picture:
@@ -14,16 +15,22 @@ def picture(title: str, drawing: Drawing[GraphKey]) -> Picture:
 
 
 def state_diagram(subject: ChainSubject, width: int = PAGE_WIDTH) -> Block:
-    """A calculator's transitions carry their rates as numbers, and what cannot happen is left out."""
+    """A transition shows its formula if that is short and the user's own, and else its value. In a
+    calculator's chain, what cannot happen is left out.
+    """
     model, chain = subject.result.model, subject.result.chain
     if len(model.transitions) > MOST_EDGES:
         return Note(f"A chain of over {MOST_EDGES:,} transitions is not drawn.", "dim")
     is_generated = subject.item.calculator is not None
     shown = {chain.names[state] for state in chain.graph.reachable} if is_generated else set(chain.names)
+
+    def label(written: str | float, rate: float) -> str:
+        if isinstance(written, str) and len(written) <= _LONGEST_FORMULA and not is_generated:
+            return written
+        return probability(rate) if chain.discrete and 0.9999 < rate < 1 else brief(rate, 4)
+
     edges = [
-        Edge(
-            each.source, each.target, brief(rate, 4) if is_generated or rate == each.rate else str(each.rate)
-        )
+        Edge(each.source, each.target, label(each.rate, rate))
         for each, rate in zip(model.transitions, chain.rates.tolist(), strict=True)
         if (rate or not is_generated) and each.source in shown
     ]

@@ -21,7 +21,7 @@ def highest(title: str, names: Sequence[str], x: ArrayLike, columns: Floats) -> 
     peaks = columns.max(axis=0)
     shown = sorted(int(each) for each in np.argsort(-peaks, kind="stable")[:MOST_CURVES] if peaks[each] > 0)
     series = [Series(names[each], x, columns[:, each], group=group) for group, each in enumerate(shown)]
-    return title + f" (top {MOST_CURVES})" * (np.count_nonzero(peaks) > MOST_CURVES), series
+    return title + f" (top {MOST_CURVES})" * (int(np.count_nonzero(peaks)) > MOST_CURVES), series
 
 
 def _plot(subject: ChainSubject, title: str, curves: dict[str, ArrayLike], *, log: bool = False) -> Plot:

@@ -47,15 +47,15 @@ def variant_labels(subject: ProgramSubject) -> dict[modular.Correction, str]:
     variants = subject.result.variants()
     has_input = any(each.input for each in variants)
     return {
-        each: f"c {brief(each.correction)}"
-        + f" u {brief(each.input)}" * has_input
+        each: f"c={brief(each.correction)}"
+        + f" u={brief(each.input)}" * has_input
         + " cont." * (each.continuous != variants[0].continuous)
         for each in variants
     }
 
 
 def step_entry(time: float) -> Figure:
-    return Figure(str(int(time)), float(time))
+    return Figure(brief(time, 10), float(time))
 
 
 def run_answers(subject: ProgramSubject) -> Iterator[Block]:
@@ -91,7 +91,10 @@ def operation_answers(subject: ProgramSubject) -> Iterator[Block]:
     yield Heading(measure(own))
     yield Facts(
         [
-            (f"at {time_label(own)} {subject.item.horizon}", _outcomes(result.operation(own))[-1][0].text),
+            (
+                f"at {time_label(own)} {brief(subject.item.horizon, 10)}",
+                _outcomes(result.operation(own))[-1][0].text,
+            ),
             ("long run", _outcomes(result.long_run(own))[0][0].text),
             ("model", model_name(own) if own.correction else "no correction"),
         ]

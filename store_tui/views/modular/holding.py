@@ -13,7 +13,7 @@ QUANTILES = (0.05, 0.5, 0.95, 0.99)
 
 
 def wait_blocks(subject: ProgramSubject) -> Iterator[Block]:
-    result, horizon = subject.result, subject.item.horizon
+    result, horizon = subject.result, subject.result.last_step
     model = result.semi_markov()
     names, waits, last = model.chain.names, model.mean_waits().tolist(), result.interval_probabilities()[-1]
 
@@ -32,7 +32,7 @@ def wait_blocks(subject: ProgramSubject) -> Iterator[Block]:
 def cost_answers(subject: ProgramSubject) -> Iterator[Block]:
     expected = subject.result.expected_cost().accumulated[-1]
     yield Heading("Failure cost")
-    yield Facts([(f"to step {subject.item.horizon}", number(float(expected), 6))])
+    yield Facts([(f"to step {subject.result.last_step}", number(float(expected), 6))])
 
 
 def cost_blocks(subject: ProgramSubject) -> Iterator[Block]:
@@ -43,7 +43,7 @@ def cost_blocks(subject: ProgramSubject) -> Iterator[Block]:
     expected, simulated = result.expected_cost(), result.simulated_cost()
     points = ", ".join(f"{100 * share:g}%: {number(simulated.quantile(share))}" for share in QUANTILES)
     mean = f"{number(simulated.mean, 6)} ± {number(simulated.standard_error, 2)} (standard error)"
-    yield Heading(f"Failure cost up to step {item.horizon:,}")
+    yield Heading(f"Failure cost up to step {result.last_step:,}")
     yield Facts(
         [
             ("expected", number(float(expected.accumulated[-1]), 6)),
@@ -52,13 +52,13 @@ def cost_blocks(subject: ProgramSubject) -> Iterator[Block]:
         ]
     )
     rows = []
-    for time in result.times[1:]:
+    for time in result.steps[1:]:
         at = int(time) - 1
         sums = (expected.accumulated[at], expected.total[at], expected.by_transfer[at].sum())
         rows.append([step_entry(time), *(figure(float(cost)) for cost in (*sums, *expected.by_module[at]))])
     columns = ["step", "accumulated", "per step", "transfers", *(f"in {name}" for name in expected.modules)]
     yield ResultTable("Expected cost over time", columns, rows)
-    yield Heading(f"Expected cost of each transfer, summed over steps 1 to {item.horizon:,}")
+    yield Heading(f"Expected cost of each transfer, summed over steps 1 to {result.last_step:,}")
     totals = zip(expected.modules, expected.by_transfer.sum(axis=0).tolist(), strict=True)
     yield ResultTable(
         "Expected cost by transfer",

@@ -46,7 +46,7 @@ def _intervals(subject: ProgramSubject, origin: str | None) -> Plot:
     chain = result.semi_markov().chain
     origin = origin if origin is not None and origin in chain.names else result.entry
     shares = result.interval_probabilities()[:, chain.index(origin)]
-    return Plot(*highest(f"Semi-Markov: from {origin}", chain.names, result.times, shares), _STEP)
+    return Plot(*highest(f"Semi-Markov: from {origin}", chain.names, result.steps, shares), _STEP)
 
 
 def _total_cost(subject: ProgramSubject) -> Plot:

@@ -10,7 +10,7 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from store_tui.core import markov
-from store_tui.core.errors import suggestion
+from store_tui.core.errors import InputError, suggestion
 from store_tui.core.lifetime import Floats
 from store_tui.core.markov.errors import SUM_TOLERANCE
 from store_tui.workspace.cache import remembered
@@ -60,6 +60,8 @@ class MarkovChain(Item):
                 model = self._model(tables["transition"], tables["state"])
             return ChainResult(self, model, model.build())
         except markov.ModelError as error:
+            if self.calculator is not None and error.table != "field":
+                raise InputError(f"these values give a rate that cannot be used: {error.reason}") from None
             raise located(error, tables) from None
 
     def known_calculator(self) -> markov.Calculator:

@@ -1,16 +1,15 @@
 """The tables of a Markov chain, and faults that say which table or key of an item they are in."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from store_tui.core.arithmetic import names_in
 from store_tui.core.errors import InputError
 from store_tui.core.markov import ModelError
 from store_tui.workspace.sheet import CellError, ChoiceColumn, Column, FormulaColumn, NumberColumn, Sheet
 from store_tui.workspace.table import Row, Table
 
-_PARAMETER = re.compile(r"(?<![\w.])[^\W\d]\w*+(?!\s*\()")
 _COLUMN_OF = {"source": "from", "target": "to", "up": "status"}
 
 
@@ -86,7 +85,7 @@ def located(error: ModelError, tables: Mapping[str, Filled]) -> InputError:
 def parameters_in(rates: Iterable[object]) -> list[str]:
     """The names that these rates use, each once."""
     formulas = (rate for rate in dict.fromkeys(rates) if isinstance(rate, str))
-    return list(dict.fromkeys(name for formula in formulas for name in _PARAMETER.findall(formula)))
+    return list(dict.fromkeys(name for formula in formulas for name in names_in(formula)))
 
 
 def renaming(before: Table, after: Table) -> dict[str, str]:

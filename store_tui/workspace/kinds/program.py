@@ -20,7 +20,7 @@ from store_tui.workspace.kinds.program_sheets import (
 from store_tui.workspace.schema import table_field
 from store_tui.workspace.table import Table
 
-_RANGES = {"horizon": (1, 10**9), "runs": (2, 10**6), "seed": (0, 2**53)}
+_RANGES = {"runs": (2, 10**6), "seed": (0, 2**53)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,7 +33,7 @@ class ModularProgram(Item):
     entry: str | None = None
     exit: str | None = None
     run_rate: float | None = None
-    horizon: int = 50
+    horizon: float = 50
     correction: float = 0
     input: float = 0
     stages: int = 0
@@ -83,6 +83,9 @@ class ModularProgram(Item):
         for key, (lowest, highest) in _RANGES.items():
             if not lowest <= (value := getattr(self, key)) <= highest:
                 raise SettingError(key, f"must be from {lowest:,} to {highest:,}, not {value}")
+        if not 0 < self.horizon <= 10**9 or (self.horizon % 1 and not self.continuous):
+            kind = "a time" if self.continuous else "a whole number of steps"
+            raise SettingError("horizon", f"must be {kind} above 0 and at most 1e9, not {self.horizon}")
         program = modular.Program(
             tuple(starmap(modular.Module, tables["module"].rows)),
             tuple(starmap(modular.Transfer, tables["transfer"].rows)),
@@ -104,7 +107,7 @@ class ModularProgram(Item):
             )
             result.check()
         except markov.ModelError as error:
-            raise located(_at_branches(error, program), tables) from None
+            raise located(error, tables) from None
         return result
 
 
@@ -121,12 +124,3 @@ def _default_holding(table: Filled) -> tuple[modular.Holding, Filled]:
     named = [at for at, row in enumerate(table.rows) if row[0] is not None]
     others = Filled(table.key, [table.rows[at] for at in named], [table.numbers[at] for at in named])
     return default or modular.Constant(), others
-
-
-def _at_branches(error: markov.ModelError, program: modular.Program) -> markov.ModelError:
-    """Branches that do not add to 1 are the module's fault, but they are put right in its transfers."""
-    rows = [row for row, transfer in enumerate(program.transfers, 1) if transfer.source == error.name]
-    if error.table != "module" or not error.reason.startswith("its branch"):
-        return error
-    reason = f"the branches of {error.name!r}{error.reason.removeprefix('its branch probabilities')}"
-    return markov.ModelError(reason, "transfer", rows[-1], "probability")

@@ -1,5 +1,6 @@
 """What follows from a modular program. Beyond one run, each model is solved when it is first asked for."""
 
+import math
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from store_tui.core import markov, modular
 from store_tui.core.lifetime import Floats, Lifetime
+from store_tui.core.modular.semi_markov import MAX_STEPS
 from store_tui.workspace.cache import remembered
 from store_tui.workspace.kinds.chain import uptime
 from store_tui.workspace.kinds.chain_sheets import SettingError
@@ -52,10 +54,20 @@ class ProgramResult:
         return bool(self.waits) or self.default_holding != modular.Constant()
 
     @property
+    def last_step(self) -> int:
+        return math.ceil(self.item.horizon)
+
+    @property
+    def steps(self) -> Floats:
+        """Evenly spaced from 0, and the last."""
+        return np.append(
+            np.arange(0.0, self.last_step, math.ceil(self.last_step / _MOST_TIMES)), self.last_step
+        )
+
+    @property
     def times(self) -> Floats:
-        """Whole times, evenly spaced from 0, and the horizon."""
-        horizon = self.item.horizon
-        return np.append(np.arange(0.0, horizon, -(-horizon // _MOST_TIMES)), horizon)
+        """Those of the correction model."""
+        return np.linspace(0, self.item.horizon, _MOST_TIMES + 1) if self.item.continuous else self.steps
 
     def check(self) -> None:
         """Raise whatever is wrong with the inputs of the models that have not been solved yet."""
@@ -67,8 +79,9 @@ class ProgramResult:
                     modular.chain_model(self.program, variant)
             except markov.ModelError as error:
                 raise SettingError(key, error.reason) from None
-        if self.has_holding_times:
+        if self.has_holding_times or self.costs:
             self.semi_markov()
+            self._semi_markov_steps()
         if self.costs:
             modular.expected_cost(self.semi_markov(), self.costs, 1)
 
@@ -101,17 +114,20 @@ class ProgramResult:
 
     @remembered
     def interval_probabilities(self) -> Floats:
-        """Φ[t, i, j] at `times`."""
-        return self.semi_markov().interval_probabilities(self.item.horizon)[self.times.astype(int)]
+        """Φ[t, i, j] at `steps`."""
+        every_step = self.semi_markov().interval_probabilities(self._semi_markov_steps())
+        return every_step.take(self.steps.astype(int), axis=0)
 
     @remembered
     def expected_cost(self) -> modular.ExpectedCost:
-        return modular.expected_cost(self.semi_markov(), self.costs, self.item.horizon)
+        return modular.expected_cost(self.semi_markov(), self.costs, self._semi_markov_steps())
 
     @remembered
     def simulated_cost(self) -> modular.SimulatedCost:
         item = self.item
-        return modular.simulate_cost(self.semi_markov(), self.costs, item.horizon, item.runs, item.seed)
+        return modular.simulate_cost(
+            self.semi_markov(), self.costs, self._semi_markov_steps(), item.runs, item.seed
+        )
 
     def cautions(self) -> list[str]:
         cautions = [finding.message for finding in self.program.findings()]
@@ -151,6 +167,13 @@ class ProgramResult:
             lambda _: cautions,
             availability=uptime(chain),
         )
+
+    def _semi_markov_steps(self) -> int:
+        if self.last_step > MAX_STEPS:
+            raise SettingError(
+                "horizon", f"the semi-Markov model is followed for at most {MAX_STEPS:,} steps"
+            )
+        return self.last_step
 
     def _compared(self) -> dict[str, list[modular.Correction]]:
         item, own = self.item, self.correction

@@ -144,19 +144,27 @@ class Inputs:
             paste(self._pane.shell, self._grid, text, current.layout)
 
     def _form_edited(self, answers: Answers) -> None:
+        """An entry that is refused leaves its value as it was, and the other entries are kept."""
         if not isinstance(current := self.current, FormInput):
             return
-        try:
-            self._item_in_form, self.refused = current.edited(self._item, answers), None
-        except FieldError as error:
-            label = next(each.label for each in self._form.fields if each.key == error.key)
-            self.refused = StoreError(f"{label.strip()}: {error}")
-            self._pane.show()
-            raise
+        saved = {field.key: field for field in current.fields(self._item, answers)}
+        usable, faults = Answers(answers), list[FieldError]()
+        while True:
+            try:
+                self._item_in_form = current.edited(self._item, usable)
+                break
+            except FieldError as error:
+                if usable[error.key] == saved[error.key].text:
+                    raise
+                usable[error.key] = saved[error.key].text
+                faults.append(error)
+        self.refused = StoreError(f"{saved[faults[0].key].label.strip()}: {faults[0]}") if faults else None
         if self._item_in_form == self._item:
             self._pane.show()
         else:
             self._pane.change(f"change the {current.title}", self._item_in_form)
+        if faults:
+            raise faults[0]
 
     def _tab_parts(self, width: int) -> list[Part]:
         if not self._all:

@@ -67,12 +67,11 @@ class _FittedPage(Page):
 class MarkovPane(ViewsPane):
     DEFAULT_CSS = """
     MarkovPane {
-        #split #side { width: 47; }
+        #split #side { width: 48; }
         &.-roomy #split #side { width: 64; }
         &.-stacked #split #side { width: 1fr; height: 6; max-height: 40%; }
         &.-stacked #split #results { padding-top: 0; }
         &.-stacked.-short #split #side { height: 4; }
-        #sketch { padding-left: 1; }
     }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
