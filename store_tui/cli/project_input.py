@@ -5,6 +5,7 @@ from pathlib import Path
 
 from store_tui.cli.main import BAD_INPUT, complain
 from store_tui.core.errors import InputError
+from store_tui.views import overview
 from store_tui.workspace import keys
 from store_tui.workspace.evaluation import Evaluation, ItemError
 from store_tui.workspace.schema import dotted
@@ -36,10 +37,8 @@ def exit_status(arguments: argparse.Namespace, evaluation: Evaluation) -> int:
     """Name each item whose input is at fault. One that merely has no estimate is no error."""
     status = 0
     for name, item in evaluation.project.items.items():
-        try:
-            evaluation.result(name)
-        except ItemError as error:
-            if error.status == "error" and error.origin == name:
-                complain(f"{arguments.project}: {dotted((item.section, name))}: {error}")
-                status = BAD_INPUT
+        error = overview.problem(evaluation, name)
+        if error and not (isinstance(error, ItemError) and (error.status != "error" or error.origin != name)):
+            complain(f"{arguments.project}: {dotted((item.section, name))}: {error}")
+            status = BAD_INPUT
     return status

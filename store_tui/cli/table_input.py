@@ -53,6 +53,6 @@ def evaluated(
         return subject_of(Evaluation(project.with_settings(settings)), name)
     except ItemError as error:
         cause = error.cause
-        if isinstance(cause, CellError) and imported and cause.row <= len(imported.lines):
+        if isinstance(cause, CellError) and not cause.place and imported and cause.row <= len(imported.lines):
             cause = CellError(imported.lines[cause.row - 1], cause.column, cause.cause)
         raise InputError(f"{source.name}: {cause if error.origin == name else error}") from None

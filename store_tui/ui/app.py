@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 
 from textual import events
 from textual.app import App
-from textual.filter import LineFilter
+from textual.filter import LineFilter, NoColor
 
 from store_tui.ui.keyboard import Keyboard
 from store_tui.ui.shell import Shell
@@ -37,13 +37,15 @@ class StoreApp(App[None], inherit_bindings=False):
         self.animation_level = "none"
         self.shell = Shell(opening)
         self.keyboard = Keyboard(self, self.shell.before_input, self.shell.update_bars, self.shell.report)
-        self._ascii_filter = AsciiFilter()
+        self._ascii_filter, self._no_colour = AsciiFilter(), NoColor()
 
     def get_default_screen(self) -> Shell:
         return self.shell
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *[self._ascii_filter] * self.ascii_only]
+        # Textual's own answer to NO_COLOR is shades of grey, which turns the terminal's colours all to black.
+        colours = [self._no_colour] if self.no_color else super().get_line_filters()
+        return [*colours, *[self._ascii_filter] * self.ascii_only]
 
     def in_turn(self, action: Callable[[], object]) -> None:
         """Run `action` after the keys that came before it."""

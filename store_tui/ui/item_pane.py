@@ -108,5 +108,5 @@ class ItemPane(Pane):
             Part(f" {clip(self.item_name, width // 3)} ▾", "heading", self.action_pick),
             Part("  " + self._name_bar.text_layout(width).spell(text), role),
         ]
-        place = f"[ ] {names.index(self.item_name) + 1} of {len(names)}"
+        place = f"[{names.index(self.item_name) + 1}/{len(names)}]"
         return spread(left, [Part(place, "dim", partial(self.action_cycle, 1))] * (len(names) > 1), width)

@@ -19,21 +19,26 @@ Line = Sequence[Span]
 
 
 class Figure(NamedTuple):
-    """A number in a table: `text` is shown, and `value` is exported and sorted by."""
+    """A number in a table: `text` is shown, or `terse` where room is short; `value` is exported."""
 
     text: str
     value: float | None
     role: str = ""
+    terse: str = ""
 
 
 Entry = str | Span | Figure
 
 
 def figure(value: float | None, digits: int = 4) -> Figure:
-    return Figure(numbers.number(value, digits), value)
+    text = numbers.number(value, digits)
+    terse = numbers.number(value, min(digits, 2 if "e" in text else 3))
+    return Figure(text, value, terse=terse if len(text) > 6 else "")
 
 
 def chance(value: float | None, complement: float | None = None) -> Figure:
+    if value is None or value < 0.5:
+        return figure(value)
     return Figure(numbers.probability(value, complement), value)
 
 
@@ -73,6 +78,11 @@ class ResultTable:
     rows: Sequence[Sequence[Entry]]
     spare: Sequence[str] = ()
 
+    def numeric_columns(self) -> set[int]:
+        return {
+            index for row in self.rows[:100] for index, each in enumerate(row) if isinstance(each, Figure)
+        }
+
 
 @dataclass(frozen=True)
 class Picture:
@@ -80,6 +90,9 @@ class Picture:
 
     title: str
     lines: Sequence[Line]
+
+    def rows(self) -> list[str]:
+        return ["".join(span.text for span in line).rstrip() for line in self.lines]
 
 
 Block = Heading | Note | Facts | ResultTable | Picture | Plot

@@ -12,23 +12,20 @@ _SAMPLE = 300
 
 
 class Columns:
-    """Leaves out spare columns, then clips text, until the table fits. A number is never clipped: where
-    that is not enough, `width` is more than was asked for.
+    """Leaves out spare columns, clips text, closes the gaps and rounds numbers, until the table fits.
+    A number is never clipped: where all that is not enough, `width` is more than was asked for.
     """
 
     def __init__(self, table: ResultTable, width: int, spell: Callable[[str], str] = str) -> None:
         self._table, self._spell = table, spell
         rows = table.rows
-        sample = rows if len(rows) <= 2 * _SAMPLE else [*rows[:_SAMPLE], *rows[-_SAMPLE:]]
-        self._widths = {index: self._length(title) for index, title in enumerate(table.columns)}
-        self._numeric: set[int] = set()
-        for row in sample:
-            for index, entry in enumerate(row if len(row) == len(table.columns) else row[:-1]):
-                self._widths[index] = max(self._widths[index], self._length(entry))
-                if isinstance(entry, Figure):
-                    self._numeric.add(index)
-        self._gap = 2
-        self._fit(width)
+        sample = list(rows) if len(rows) <= 2 * _SAMPLE else [*rows[:_SAMPLE], *rows[-_SAMPLE:]]
+        for terse in (False, True):
+            self._terse = terse
+            self._measure(sample)
+            self._fit(width)
+            if self._total() <= width:
+                break
         self.width = max(width, self._total())
 
     def header(self) -> Line:
@@ -37,8 +34,21 @@ class Columns:
     def row(self, index: int) -> Line:
         return self._line(self._table.rows[index])
 
+    def _text(self, entry: Entry) -> str:
+        return self._spell((self._terse and isinstance(entry, Figure) and entry.terse) or text_of(entry))
+
     def _length(self, entry: Entry) -> int:
-        return cell_len(printable(self._spell(text_of(entry))))
+        return cell_len(printable(self._text(entry)))
+
+    def _measure(self, rows: Sequence[Sequence[Entry]]) -> None:
+        self._widths = dict(enumerate(map(self._length, self._table.columns)))
+        self._numeric: set[int] = set()
+        self._gap = 2
+        for row in rows:
+            for index, entry in enumerate(row if len(row) == len(self._widths) else row[:-1]):
+                self._widths[index] = max(self._widths[index], self._length(entry))
+                if isinstance(entry, Figure):
+                    self._numeric.add(index)
 
     def _total(self) -> int:
         return sum(self._widths.values()) + self._gap * (len(self._widths) - 1)
@@ -64,14 +74,11 @@ class Columns:
         used = 0
         for index, entry in enumerate(row):
             if runs_on and index == len(row) - 1:
-                shown = pad(self._spell(text_of(entry)), self.width - used)
+                shown = pad(self._text(entry), self.width - used)
             elif index in self._widths:
                 width = max(self._widths[index], self._length(entry) if isinstance(entry, Figure) else 0)
                 align_right = index in self._numeric
-                shown = (
-                    pad(self._spell(text_of(entry)), width, "right" if align_right else "left")
-                    + " " * self._gap
-                )
+                shown = pad(self._text(entry), width, "right" if align_right else "left") + " " * self._gap
             else:
                 continue
             spans.append(Span(shown, "" if isinstance(entry, str) else entry.role))

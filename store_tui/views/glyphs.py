@@ -19,18 +19,21 @@ _STAND_INS = {
     sign: stand_in
     for stand_in, signs in {
         "-": "─╌┄–—−╴╶",
-        "=": "━═╍",
+        "=": "━═╍≡",
         "|": "│╎┆╵╷▏▕▎",
         "#": "┃┏┓┗┛┣┫┳┻╋┠┨┯┷┝┥┰┸║╔╗╚╝╟╢╤╧█▉▊▋▌▍▀▄■◼▓",
         ">": "▸▶►→›»",
         "<": "◂◀◄←‹«",
         "^": "▴▲△↑",
         "v": "▾▼▽↓",
-        "o": "●○◯•◦",
+        "o": "●○◯•◦◌",
         "*": "◆◇★",
         "x": "✗✕×",
         ".": "·░┈",
         ":": "▒",
+        "+": "✓",
+        "H": "⌂",
+        "@": "↺",
         "~": "…≈",
         "'": "‘’",
         '"': "“”",
@@ -52,6 +55,8 @@ def in_ascii(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _stand_in(sign: str) -> str:
+    if sign.isascii():
+        return sign
     if sign in _STAND_INS:
         return _STAND_INS[sign]
     if "\u2500" <= sign <= "\u257f":

@@ -33,6 +33,16 @@ def headline(evaluation: Evaluation, name: str, *, warn: bool = False) -> Entry:
         return Span(SIGNS[note.level] + note.text, note.level)
 
 
+def problem(evaluation: Evaluation, name: str) -> StoreError | None:
+    """Why an item has no headline, if it has none."""
+    try:
+        subject = subject_of(evaluation, name)
+        view_of(subject.item).headline(subject)
+    except Exception as error:
+        return explained(error)
+    return None
+
+
 def problem_note(error: StoreError) -> Note:
     is_input_valid = isinstance(error, ItemError) and error.status == "no-estimate"
     return Note(str(error), "warning" if is_input_valid else "error")

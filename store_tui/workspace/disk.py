@@ -6,6 +6,7 @@ import os
 import secrets
 import stat
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 
 from store_tui.core.errors import InputError, LimitError, StoreError
@@ -34,6 +35,15 @@ def write_atomically(path: Path, content: bytes) -> None:
             _replace(Path(os.path.realpath(path)), content)
     except (OSError, ValueError) as error:
         raise StoreError(f"{path}: cannot be written: {_cause(error)}") from None
+
+
+def write_texts(files: Mapping[Path, str], folder: Path) -> None:
+    """Write files in `folder`, which must exist, or in folders inside it, which are made."""
+    for path, text in files.items():
+        if path.parent != folder:
+            with contextlib.suppress(OSError):  # Writing the file will say what is wrong.
+                path.parent.mkdir(exist_ok=True)
+        write_atomically(path, text.encode(errors="replace"))
 
 
 def _replace(target: Path, content: bytes) -> None:

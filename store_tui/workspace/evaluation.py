@@ -92,7 +92,7 @@ class Evaluation:
     def _outcome(self, name: str) -> object:
         items = self.project.items
         item = items[name]
-        for needed in item.references():
+        for needed in item.requirements():
             if needed not in items:
                 others = [other for other in items if other != name]
                 return ItemError(name, name, f"there is no item named {needed!r}{suggestion(needed, others)}")

@@ -38,9 +38,13 @@ class Item:
         """The names of the items that this one uses."""
         return ()
 
-    def inputs(self) -> tuple[str, ...]:
-        """Those of its references whose results it needs."""
+    def requirements(self) -> tuple[str, ...]:
+        """Those of its references that must exist for it to have a result."""
         return self.references()
+
+    def inputs(self) -> tuple[str, ...]:
+        """Those of its requirements whose results it needs."""
+        return self.requirements()
 
     def following(self, renames: Mapping[str, str]) -> Self:
         """This item after others were renamed, old name to new."""

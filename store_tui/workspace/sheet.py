@@ -44,6 +44,11 @@ class Column:
     def title(self) -> str:
         return self.key.replace("_", " ")
 
+    @property
+    def is_text(self) -> bool:
+        """Whether it holds free text, in which 007 is not 7."""
+        return not isinstance(self, FormulaColumn | ChoiceColumn)
+
     def read(self, text: str) -> Cell:
         return text.strip() or None
 
@@ -94,6 +99,9 @@ class ChoiceColumn(Column):
 
 class CellError(InputError):
     """A fault at one cell. `row` counts from 1."""
+
+    place = ""
+    """Names the row where its number would not do."""
 
     def __init__(self, row: int, column: str, cause: str) -> None:
         super().__init__(f"row {row}, {column}: {cause}")

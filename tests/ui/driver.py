@@ -68,9 +68,9 @@ class Driver:
         """Characters; a line end is Enter and a tab is Tab."""
         self.press(*({"\n": "enter", "\t": "tab"}.get(character, character) for character in text))
 
-    def paste(self, text):
+    def paste(self, text, wait=True):
         self.app.post_message(events.Paste(text))
-        self.settle()
+        self.settle(jobs=wait)
 
     def command(self, text):
         """Run the palette's first match."""
@@ -83,9 +83,16 @@ class Driver:
         self.run(self.pilot.click(offset=(line.index(text), self.lines.index(line)), times=times))
         self.settle()
 
-    def resize(self, width, height):
+    def resize(self, width, height, wait=True):
         self.run(self.pilot.resize_terminal(width, height))
-        self.settle()
+        self.settle(jobs=wait)
+
+    def linger(self, seconds):
+        """Give background work up to this long."""
+        deadline = time.monotonic() + seconds
+        while self.shell.jobs.running and time.monotonic() < deadline:
+            self.run(asyncio.sleep(0.01))
+        self.settle(jobs=False)
 
     def run(self, coroutine):
         return self._runner.run(coroutine)

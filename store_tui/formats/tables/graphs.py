@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import cache, partial
 
 from store_tui.formats.tables.bare import values_in
 from store_tui.formats.tables.labels import read_labels
@@ -31,6 +32,7 @@ _PER_MANY_HOURS = {
     "1e-9": re.compile(r"fits?|(per|1?/) ?(1e9|10\^9|billion) ?h\w*"),
     "1e-6": re.compile(r"fpmh|(per|1?/) ?(1e6|10\^6|million) ?h\w*"),
 }
+_KEPT_DIGITS = Decimal("1e-6")
 _NO_RATE = re.compile(r"#.*|[-+]?(inf|infinity|∞|[\d.,]+(e[-+]?\d+)?)", re.IGNORECASE)
 
 
@@ -89,7 +91,10 @@ def _reliabilities(table: Table, role: str) -> list[float | None]:
         if percent or role == "unreliability":
             # In decimal, so that 99.9% is 0.999 to the last digit.
             exact = Decimal(repr(value)) / (100 if percent else 1)
-            values[index] = float(1 - exact if role == "unreliability" else exact)
+            values[index] = reliability = float(1 - exact if role == "unreliability" else exact)
+            if role == "unreliability" and abs(1 - Decimal(repr(reliability)) - exact) > exact * _KEPT_DIGITS:
+                cause = "is too small to keep its digits here; leave it out, and give it to the component"
+                raise table.error(index, role, f"{shown(cells[index])} {cause}")
     if in_percent:
         table.remark("The probabilities were read as percentages.")
     if role == "unreliability":
@@ -128,8 +133,9 @@ def _transitions(table: Table) -> list[Row]:
 def _rates(table: Table) -> list[Cell]:
     mark = table.decimal("rate")
     rates: list[Cell] = list(table.texts("rate", required=True))
+    number_in = cache(partial(parse_number, decimal=mark))  # A large chain has few different rates.
     for index, cell in enumerate(table.cells("rate")):
-        rate = parse_number(cell, mark)
+        rate = number_in(cell)
         if rate is None and (is_number(cell) or _NO_RATE.fullmatch(cell) or cell.casefold() in MISSING):
             hint = f" with a decimal {mark}" if is_number(cell) else ""
             raise table.error(index, "rate", f"{shown(cell)} is not a number{hint}")

@@ -1,9 +1,9 @@
 """The one way in for every table: files, standard input and pasted text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import islice, starmap
 from pathlib import PurePath
 
 from store_tui.core.errors import InputError, LimitError, StoreError
@@ -88,28 +88,29 @@ def _shows_status(row: list[str]) -> bool:
     return marked and any(is_number(cell.rstrip("+ ")) for cell in cells)
 
 
-def split_cells(text: str, options: Options = _DETECT) -> list[list[Cell]]:
+def split_cells(text: str, options: Options = _DETECT, texts: Collection[int] = ()) -> list[list[Cell]]:
     """The cells of pasted text: floats for numbers, None for blanks, and text for the rest.
 
-    Blank rows inside the block are kept, so that it lands in a grid as it was copied.
+    Blank rows inside the block are kept, so that it lands in a grid as it was copied. The columns
+    `texts`, counted from 0, stay text whatever they look like.
     """
     if options.delimiter is None and "\t" in text:
         options = replace(options, delimiter="tab")
-    elif options.delimiter is None and not any(
-        is_number(word.strip("+")) for word in re.split(r"[\s,;|]", text)
+    elif options.delimiter is None and (
+        0 in texts or not any(is_number(word.strip("+")) for word in re.split(r"[\s,;|]", text))
     ):
         options = replace(options, delimiter="none")  # prose, whose spaces and commas separate nothing
     grid = read_text(Source("pasted text", text.rstrip("\r\n")), options, _any_score)
-    cells = list(chain.from_iterable(grid.rows))
+    cells = [cell for row in grid.rows for column, cell in enumerate(row) if column not in texts]
     mark = options.decimal or decimal_shown(cells)
     if mark is None and (index := doubtful_number(cells, grid.found["delimiter"])) is not None:
         raise AmbiguityError(grid.place, doubt_about(cells[index]), "decimal")
 
-    def value(cell: str) -> Cell:
-        number = parse_number(cell, mark or "point")
+    def value(column: int, cell: str) -> Cell:
+        number = None if column in texts else parse_number(cell, mark or "point")
         return unguarded(cell) or None if number is None else number
 
-    return [list(map(value, row)) for row in grid.rows] if any(cells) else []
+    return [list(starmap(value, enumerate(row))) for row in grid.rows] if any(map(any, grid.rows)) else []
 
 
 def _any_score(row: Sequence[str]) -> int:

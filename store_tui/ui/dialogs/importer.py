@@ -33,7 +33,7 @@ Accept = Callable[[Layout, Imported, Answers], object]
 class ImportDialog(FormDialog):
     """Asks only what the file leaves open, unless the user wants every setting.
 
-    `first` are the caller's own fields. With no `layouts` to choose from, the table is read as `layout`.
+    `first` are the caller's own fields. Unless `fixed`, the user may choose another layout.
     """
 
     DEFAULT_CSS = "ImportDialog { height: 100%; width: 100; Form { max-height: 55%; } }"
@@ -96,7 +96,7 @@ class ImportDialog(FormDialog):
         run(work, then, self._show_fault)
 
     def _chosen_layout(self, answers: Answers) -> Layout:
-        return _LAYOUTS[answers.get("layout", self._layout.name)]
+        return self._layout if self._fixed else _LAYOUTS[answers["layout"]]
 
     def _show(self, imported: Imported) -> None:
         self._understood = imported
@@ -122,7 +122,7 @@ class ImportDialog(FormDialog):
         questions = {key: each for key, each in self._questions.items() if _applies(key, layout)}
         for key, question in questions.items():
             choices = {} if question.metavar else {"": "(choose with ← →)", **dict(question.choices)}
-            yield Field(_OPTION + key, _label(key), "", question.question, choices)
+            yield Field(_OPTION + key, _label(key), "", "" if choices else "Type your answer.", choices)
         yield Field("more", "Settings", "", choices={"": "detect them", "all": "let me set them"})
         if answers["more"]:
             yield from (

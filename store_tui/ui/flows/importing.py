@@ -12,6 +12,7 @@ from store_tui.formats.tables import GROWTH, LIFE, Imported, Layout, Source, gue
 from store_tui.formats.tables.names import UNIT_BY_WORD
 from store_tui.ui.dialogs.files import FileDialog
 from store_tui.ui.dialogs.importer import ImportDialog
+from store_tui.ui.dialogs.question import Question, Reply
 from store_tui.ui.fields import Answers
 from store_tui.ui.flows.items import name_field, new_name
 from store_tui.ui.item_pane import ItemPane
@@ -33,14 +34,13 @@ def import_file(shell: "Shell", file: Path | Source, *, unasked: bool = False) -
     """With `unasked`, a table whose kind and content leave no doubt is imported without a preview."""
 
     def read() -> tuple[Source, Layout | None]:
-        source = file if isinstance(file, Source) else Source.from_path(file)
-        source = replace(source, name=Path(source.name).name)
+        source = _named_briefly(file)
         return source, None if is_model(source) else guess_layout(source)
 
     def go_on(found: tuple[Source, Layout | None]) -> None:
         source, layout = found
         if is_model(source):
-            shell.wait_for("reading", partial(model_project, [source]), partial(_add_model, shell, source))
+            _import_model(shell, [source])
         elif layout and unasked:
             _import_table(shell, source, layout)
         else:
@@ -113,6 +113,28 @@ def _add_table(shell: "Shell", source: Source, layout: Layout, name: str, import
         shell.say(" ".join(filter(None, told)), "warning" if warning else "")
 
     shell.wait_for("reading", partial(table_project, layout, imported, name), add)
+
+
+def _import_model(shell: "Shell", sources: list[Source]) -> None:
+    def add_file(path: Path) -> None:
+        shell.wait_for(
+            "reading", partial(_named_briefly, path), lambda more: _import_model(shell, [*sources, more])
+        )
+
+    def failed(error: StoreError) -> None:
+        """What one Open-PSA file leaves undefined may be in another."""
+        ask_file = partial(shell.ask, FileDialog("Another file of this model", add_file, suffix=".xml"))
+        more = [Reply("a", "Add another file of this model", ask_file)] * sources[0].name.lower().endswith(
+            ".xml"
+        )
+        shell.ask(Question("Nothing was imported", str(error), Reply("c", "Close", lambda: None), *more))
+
+    shell.wait_for("reading", partial(model_project, sources), partial(_add_model, shell, sources[0]), failed)
+
+
+def _named_briefly(file: Path | Source) -> Source:
+    source = file if isinstance(file, Source) else Source.from_path(file)
+    return replace(source, name=Path(source.name).name)
 
 
 def _add_model(shell: "Shell", source: Source, model: tuple[Project, Sequence[str]]) -> None:

@@ -61,7 +61,7 @@ def _paste_cells(shell: "Shell", grid: Grid, text: str, corner: tuple[int, int],
         replaced = min(len(block), len(grid.table) - row)
         grid.put([cells[:room] for cells in block], row, column)
         over = f", {replaced:,} of them over what was there" if replaced else ""
-        shell.say(f"Pasted {counted(len(block), 'row')} from row {row + 1}{over}.")
+        shell.say(f"Pasted {counted(len(block), 'row')} from row {grid.row_number(row)}{over}.")
 
     def failed(error: StoreError) -> None:
         if not isinstance(error, AmbiguityError):
@@ -77,4 +77,5 @@ def _paste_cells(shell: "Shell", grid: Grid, text: str, corner: tuple[int, int],
         )
         shell.ask(Question("Paste", error.question, *replies))
 
-    shell.wait_for("reading", partial(split_cells, text, options), put, failed)
+    texts = [index for index, each in enumerate(grid.sheet.columns[column:]) if each.is_text]
+    shell.wait_for("reading", partial(split_cells, text, options, texts), put, failed)

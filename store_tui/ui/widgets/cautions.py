@@ -6,14 +6,11 @@ from textual.geometry import Size
 
 from store_tui.ui.widgets.line_view import LineView
 from store_tui.views.blocks import Line, Note, Span
-from store_tui.views.terminal import SIGNS
 from store_tui.views.text import clip
 
 
 class Cautions(LineView):
-    """Takes up to a sixth of the terminal. Where that is too little, each note gets one line, and the last
-    line says how to read them all.
-    """
+    """Takes up to a sixth of the terminal. Where that is too little, it says how to read the rest."""
 
     DEFAULT_CSS = "Cautions { height: auto; width: 1fr; padding-left: 1; }"
 
@@ -43,13 +40,6 @@ class Cautions(LineView):
         lines = [line for note in self.notes[: most + 1] for line in layout.lines([note])]
         if len(lines) <= most:
             return lines
-        shown = self.notes[:most]
-        more = f" w shows all {len(self.notes)}" if len(self.notes) > 1 else " w shows all"
-        ends = [""] * (len(shown) - 1) + [more]
-        return [
-            [
-                Span(clip(SIGNS.get(note.level, "") + layout.spell(note.text), width - len(end)), note.level),
-                Span(end, "key"),
-            ]
-            for note, end in zip(shown, ends, strict=True)
-        ]
+        more = f"… w shows all{f' {len(self.notes)}' * (len(self.notes) > 1)}"
+        last = clip("".join(span.text for span in lines[most - 1]), width - len(more)).removesuffix("…")
+        return [*lines[: most - 1], [Span(last, lines[most - 1][-1].role), Span(more, "key")]]

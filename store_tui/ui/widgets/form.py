@@ -91,7 +91,10 @@ class Form(LineView, can_focus=True):
     def line(self, index: int) -> Line:
         spell = self.text_layout(self.text_width).spell
         field, here = self.fields[index], index == self.cursor and self.is_active
-        label_width = min(max(cell_len(spell(each.label)) for each in self.fields), self.text_width // 2)
+        # Without choices the values are mostly numbers, which leave the labels more room.
+        half = self.text_width // 2
+        widest = half if any(each.choices for each in self.fields) else max(half, self.text_width - 16)
+        label_width = min(max(cell_len(spell(each.label)) for each in self.fields), widest)
         at_fault = self._fault is not None and self._fault[0] == field.key
         sign = Span("✗ ", "error") if at_fault else Span("▸ " if here else "  ", "selected")
         label = Span(pad(spell(field.label), label_width) + "  ", "strong" if here else "dim")

@@ -7,6 +7,8 @@ from textual.binding import Binding, BindingType
 
 from store_tui.ui.widgets.grid_view import GridView
 from store_tui.ui.widgets.line_editor import LineEditor
+from store_tui.views.blocks import ResultTable
+from store_tui.views.inputs import input_table
 from store_tui.views.numbers import counted
 from store_tui.workspace.sheet import Sheet, cell_text
 from store_tui.workspace.table import Cell, Table
@@ -56,6 +58,9 @@ class Grid(GridView):
         """For when it is about to show another item's table."""
         self.inside, self.editor = False, None
         self.go_to(0, 0)
+
+    def exports(self) -> list[ResultTable]:
+        return [input_table("Rows", self.sheet, self.table)]
 
     def check_consume_key(self, key: str, character: str | None) -> bool:
         return self.inside and character is not None and character.isprintable()
@@ -153,14 +158,16 @@ class Grid(GridView):
     def action_add_row(self) -> None:
         if self.row < len(self.table):
             self._edited(
-                f"insert row {self.row + 1}", self.table.spliced(self.row, self.row, [self.sheet.blank])
+                f"insert row {self.row_number(self.row)}",
+                self.table.spliced(self.row, self.row, [self.sheet.blank]),
             )
         self.go_to(self.row, 0)
         self.action_step_in()
 
     def action_remove_rows(self) -> None:
         if rows := self.marked_rows:
-            what = f"row {rows.stop}" if len(rows) == 1 else f"rows {rows.start + 1} to {rows.stop}"
+            first, last = self.row_number(rows[0]), self.row_number(rows[-1])
+            what = f"row {first}" if len(rows) == 1 else f"rows {first} to {last}"
             self._edited(f"delete {what}", self.table.spliced(rows.start, rows.stop))
             self.go_to(rows.start, self.column)
 
@@ -188,5 +195,5 @@ class Grid(GridView):
         before = self.cells(self.row)
         after = self.sheet.entered(before, {self.column: text})
         if after != before:
-            label = f"change {self.sheet.columns[self.column].title} in row {self.row + 1}"
+            label = f"change {self.sheet.columns[self.column].title} in row {self.row_number(self.row)}"
             self._edited(label, self.table.spliced(self.row, self.row + 1, [after]))

@@ -1,5 +1,6 @@
 """The base of our widgets: lines of text, of which only those in sight are ever drawn."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, ClassVar, cast
 
 from rich.segment import Segment
@@ -9,7 +10,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from store_tui.ui.theme import style_of
-from store_tui.views.blocks import Line, Span
+from store_tui.views.blocks import Block, Line, Span
 from store_tui.views.terminal import Layout
 
 if TYPE_CHECKING:
@@ -42,6 +43,10 @@ class LineView(Widget):
         return ()
 
     def footer_line(self, index: int) -> Line:
+        return ()
+
+    def exports(self) -> Iterable[Block]:
+        """What it shows, for the user to export."""
         return ()
 
     def clicked(self, index: int, x: int, *, twice: bool) -> None:

@@ -68,6 +68,9 @@ class Listing(LineView, can_focus=True):
     def length(self) -> int:
         return len(self.table.rows)
 
+    def exports(self) -> list[ResultTable]:
+        return [self.table]
+
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return self.length + self.has_header
 

@@ -55,6 +55,9 @@ class Page(LineView):
     def line(self, index: int) -> Line:
         return self._lines()[index]
 
+    def exports(self) -> Iterable[Block]:
+        return self.blocks
+
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self._lay_out(max(width - 1, 1), _PLOT_HEIGHTS[0]))
 

@@ -124,8 +124,9 @@ def all_answers(subject: LifeSubject, fit: life.Fit) -> Iterator[Block]:
             for each in answers
             if each.interval.label != bounds.label
         ]
+        unit = f"Times are in {subject.unit}. " if subject.unit else ""
         aged = f" “R from {brief(subject.item.age)}” is the chance that a unit of that age lasts the mission."
-        yield Note(f"Bounds: {bounds.label}.{''.join(others)}{aged * bool(subject.item.age)}", "dim")
+        yield Note(f"{unit}Bounds: {bounds.label}.{''.join(others)}{aged * bool(subject.item.age)}", "dim")
         yield Note(meaning(subject, fit))
         yield from (Note(note, "dim") for note in bounds.notes)
     if fit.data.failures < _FEWEST_TO_FIT or subject.item.known_shape:

@@ -89,7 +89,7 @@ def _test_row(test: life.FitTest) -> list[Entry]:
         return [test.name, Span("does not apply", "dim")]
     critical = figure(test.critical)
     if test.critical_low is not None:
-        critical = critical._replace(text=f"{number(test.critical_low)}, {critical.text}")
+        critical = Figure(f"{number(test.critical_low)}, {critical.text}", test.critical)
     judgement = (
         Span("textbook figure only", "dim")
         if test.textbook

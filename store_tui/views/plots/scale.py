@@ -69,7 +69,7 @@ class Scale:
             yield from ((p, f"{brief(100 * p)}%") for p in _PAPER_TICKS)
         elif not self._axis.log:
             yield from _round_values(low, high, room)
-        elif high - low < 1:
+        elif high - low < 0.7:
             yield from _round_values(10 ** min(low, 307), 10 ** min(high, 308), room)
         else:
             stride = math.ceil((high - low) / room)

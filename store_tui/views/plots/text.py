@@ -19,7 +19,7 @@ from store_tui.views.plots.plot import Plot, Series
 from store_tui.views.text import clip, pad
 
 GROUPS = 6
-_SMALLEST = (24, 6)
+_NARROWEST, _LOWEST = 24, 7
 _POINT_MARKS = "●◆▲■▼★"
 _ASCII_POINT_MARKS = "ox^#v%"
 _ASCII_LINE_MARKS = "*+=~:%"
@@ -35,17 +35,17 @@ def draw(plot: Plot, width: int, height: int, *, ascii_only: bool = False) -> li
     spell = spelt_out if ascii_only else str
     title = [Span(clip(spell(plot.title + (f": {plot.y.label}" if plot.y.label else "")), width), "heading")]
     marks = _Marks(plot, ascii_only)
+    if width < _NARROWEST or height < _LOWEST:
+        return [title, [Span(clip("No room for the plot.", width), "dim")]]
     legend = list(_legend(plot, marks, width, spell))
     axis = clip(spell(plot.x.label), width)
     if axis and _free(legend[-1], width) < cell_len(axis) < _free(title, width) - 3:
-        title.append(Span(f"→ {axis}".rjust(_free(title, width)), "dim"))
+        title.append(Span(pad(f"→ {axis}", _free(title, width), "right"), "dim"))
     elif axis:
         legend += [[]] * (_free(legend[-1], width) < cell_len(axis))
         legend[-1] = [*legend[-1], Span(pad(axis, _free(legend[-1], width), "right"), "dim")]
     legend = [line for line in legend if line][: max(1, height // 4)]
     height -= 1 + len(legend)
-    if width < _SMALLEST[0] or height < _SMALLEST[1] - 2:
-        return [title, [Span(clip("No room for the plot.", width), "dim")]]
     shapes = geometry(plot, 2 * width, 4 * height)
     if not any(trace.runs for trace in shapes.traces):
         return [title, [Span("Nothing to plot.", "dim")]]
@@ -108,7 +108,7 @@ def _canvas(shapes: Geometry, marks: _Marks, width: int, height: int) -> str:
         x_ticks = shapes.x.ticks(width / (longest + 5))
     for name, ticks in (("x", x_ticks), ("y", shapes.y.ticks((height - 4) / (1 if height < 14 else 2)))):
         figure.ruler(name).lim(0, 1)
-        figure.ruler(name).ticks(*map(list, zip(*(ticks or [(0, " ")]), strict=True)))
+        figure.ruler(name).ticks([place for place, _ in ticks], [label for _, label in ticks])
     return str(figure.build().string())
 
 

@@ -191,6 +191,7 @@ def test_a_worksheet_with_ratings_before_and_after():
             "from,to,component,reliability\na,b,c,90\n",
             "row 2, column 4 ('reliability'): '90' is not a",
         ),
+        (NETWORK, "from,to,component,unreliability\na,b,c,1e-18\n", "too small to keep its digits"),
         (NETWORK, "from,to,component,reliability\na,,c,0.9\n", "row 2, column 2 ('to'): the cell is empty"),
         (TRANSITIONS, "from,to,rate\na,b,-1\n", "row 2, column 3 ('rate'): a rate cannot be negative"),
         (TRANSITIONS, "from,to,rate\na,b,#DIV/0!\n", "'#DIV/0!' is not a number"),

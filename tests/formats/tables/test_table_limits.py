@@ -31,8 +31,8 @@ def outcome(path):
 
 PAST_A_LIMIT = {
     "bytes": (lambda: b"1" * (limits.MAX_FILE_BYTES + 1), "50 MB"),
-    "rows": (lambda: b"1\n" * 2 * limits.MAX_ROWS, "1,000,000 rows"),
-    "values on a line": (lambda: b"1," * (limits.MAX_ROWS + 1), "1,000,000 values"),
+    "rows": (lambda: b"1\n" * 2 * limits.MAX_ROWS, "1,500,000 rows"),
+    "values on a line": (lambda: b"1," * (limits.MAX_ROWS + 1), "1,500,000 values"),
     "cells": (lambda: b"12," * 2 * limits.MAX_CELLS, "6,000,000 cells"),
     "cells between spaces": (lambda: b"12 " * 2 * limits.MAX_CELLS, "6,000,000 cells"),
     "columns": (lambda: b"time,status" + b",x" * 5000 + b"\n1,F\n", "1,000 columns"),

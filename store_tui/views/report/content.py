@@ -1,0 +1,145 @@
+"""What a report says, whatever its form."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+from store_tui import __version__
+from store_tui.core.progress import checkpoint
+from store_tui.views import overview
+from store_tui.views.blocks import Block, Entry, Facts, Figure, Heading, Note, ResultTable, Span, chance
+from store_tui.views.items import view_of
+from store_tui.views.manual import manual_page
+from store_tui.views.numbers import brief
+from store_tui.views.subject import subject_of
+from store_tui.workspace import schema
+from store_tui.workspace.evaluation import Evaluation, ItemError, explained
+from store_tui.workspace.item import Item
+from store_tui.workspace.kinds.component import Component
+from store_tui.workspace.table import Table
+
+MOST_ROWS = 2000
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    kind: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    byline: str
+    sections: Sequence[Section]
+
+
+def report_of(evaluation: Evaluation) -> Report:
+    project = evaluation.project
+    settings = project.settings
+    names = overview.in_order(project)
+    main = [name for name in names if not isinstance(project.items[name], Component)]
+    sections = [Section("Summary", "", list(_summary(evaluation, main or names, names)))]
+    for index, name in enumerate(main):
+        checkpoint("writing the report", index / len(main))
+        sections.append(Section(name, project.items[name].noun, list(_item(evaluation, name))))
+    if components := project.of_kind(Component):
+        sections.append(Section("Components", "", list(_components(evaluation, components))))
+    sections.append(Section("Methods", "", list(_methods({item.section for item in project.items.values()}))))
+    mission = f"{brief(settings.mission, 10)} {settings.time_unit}".rstrip()
+    return Report(
+        settings.title or "Reliability report",
+        f"Mission time {mission} · store-tui {__version__} · {date.today()}",
+        [replace(section, blocks=list(_shortened(section.blocks))) for section in sections],
+    )
+
+
+def _summary(evaluation: Evaluation, shown: list[str], names: list[str]) -> Iterator[Block]:
+    project = evaluation.project
+    if project.settings.note:
+        yield Note(project.settings.note)
+    yield overview.item_table(
+        project, {name: overview.headline(evaluation, name, warn=True) for name in shown}
+    )
+    yield Note("R is the probability of no failure up to the mission time, and F is 1 − R.", "dim")
+    warnings = [f"{name}: {text}" for name in names for text in overview.cautions(evaluation, name)]
+    if warnings:
+        yield Heading("Warnings")
+        yield from (Note(text, "warning") for text in dict.fromkeys(warnings))
+
+
+def _item(evaluation: Evaluation, name: str) -> Iterator[Block]:
+    item = evaluation.project.items[name]
+    if item.note:
+        yield Note(item.note)
+    try:
+        subject = subject_of(evaluation, name)
+        view = view_of(item)
+        yield from (Note(text, "warning") for text in view.cautions(subject))
+        yield from view.summary(subject)
+        yield from view.details(subject)
+    except Exception as error:
+        yield overview.problem_note(explained(error))
+    if inputs := list(_inputs(item)):
+        yield Heading("Inputs in the project file")
+        yield Facts(inputs)
+
+
+def _inputs(item: Item) -> Iterator[tuple[str, str]]:
+    """The keys that are set, but for tables, which each kind shows in its own way."""
+
+    def flattened(key: tuple[str, ...], value: Any) -> Iterator[tuple[str, str]]:
+        if isinstance(value, list) and any(isinstance(inner, dict) for inner in value):
+            value = {str(number): inner for number, inner in enumerate(value, 1)}
+        if isinstance(value, dict):
+            for name, inner in value.items():
+                yield from flattened((*key, name), inner)
+        else:
+            yield schema.dotted(key), ", ".join(map(str, value)) if isinstance(value, list) else str(value)
+
+    for key, value in schema.dump(item).items():
+        if key != "note" and not isinstance(getattr(item, key), Table):
+            yield from flattened((key,), value)
+
+
+def _components(evaluation: Evaluation, components: Mapping[str, Component]) -> Iterator[Block]:
+    settings = evaluation.project.settings
+
+    def row(name: str, component: Component) -> list[Entry]:
+        try:
+            part = evaluation.result(name)
+        except ItemError as error:
+            return [name, Span(str(error), "error")]
+        works, fails = (
+            float(part.lifetime.reliability(settings.mission)),
+            float(part.lifetime.unreliability(settings.mission)),
+        )
+        given = [Figure("" if x is None else brief(x), x) for x in (component.repair_time, component.cost)]
+        return [name, part.description, chance(works, fails), chance(fails, works), *given, component.note]
+
+    columns = ("component", "given by", "R", "F", f"repair time ({settings.time_unit})", "cost", "note")
+    yield ResultTable("Components", columns, [row(*each) for each in components.items()])
+
+
+def _methods(sections: set[str]) -> Iterator[Block]:
+    """The parts of the manual's summary whose headings end in one of `sections`, as in "Life data (data)"."""
+    wanted = False
+    for block in manual_page("methods-in-brief"):
+        if isinstance(block, Heading):
+            title, _, section = block.text.removesuffix(")").partition(" (")
+            if wanted := section in sections:
+                yield Heading(title)
+        elif wanted:
+            yield block
+
+
+def _shortened(blocks: Sequence[Block]) -> Iterator[Block]:
+    for block in blocks:
+        if isinstance(block, ResultTable | Facts) and len(block.rows) > MOST_ROWS:
+            rows: Any = block.rows[:MOST_ROWS]
+            yield replace(block, rows=rows)
+            yield Note(f"These are the first {MOST_ROWS:,} of {len(block.rows):,} rows.", "dim")
+        else:
+            yield block

@@ -1,0 +1,61 @@
+"""Imports run one way: ui, cli → views, formats → workspace → core."""
+
+import ast
+import subprocess
+import sys
+
+import pytest
+
+from tests.paths import ROOT
+
+PACKAGE = ROOT / "store_tui"
+MAY_IMPORT = {
+    "core": set(),
+    "workspace": {"core"},
+    "formats": {"workspace", "core"},
+    "views": {"workspace", "core"},
+    "ui": {"views", "formats", "workspace", "core"},
+    "cli": {"views", "formats", "workspace", "core"},
+}
+ONLY_IN = {
+    "textual": "ui/",
+    "plotext": "views/plots/text.py",
+    "tomli_w": "workspace/",
+    "relibmss": "core/structure/",
+}
+
+
+def imports(file):
+    for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{file}: a relative import hides its layer"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def test_every_package_is_a_layer():
+    assert {file.parent.name for file in PACKAGE.glob("*/__init__.py")} == set(MAY_IMPORT)
+
+
+@pytest.mark.parametrize("layer", MAY_IMPORT)
+def test_a_layer_imports_only_those_below_it(layer):
+    for file in (PACKAGE / layer).rglob("*.py"):
+        allowed = MAY_IMPORT[layer] | {layer} | ({"ui"} if file == PACKAGE / "cli/workbench.py" else set())
+        used = {name.split(".")[1] for name in imports(file) if name.startswith("store_tui.")} & set(
+            MAY_IMPORT
+        )
+        assert used <= allowed, file
+
+
+def test_libraries_with_traps_stay_behind_their_modules():
+    for file in PACKAGE.rglob("*.py"):
+        for name in imports(file):
+            assert not name.startswith("scipy.stats"), f"{file}: scipy.stats takes a second to import"
+            assert file.relative_to(PACKAGE).as_posix().startswith(ONLY_IN.get(name.split(".")[0], "")), file
+
+
+def test_the_first_frame_needs_no_numerics():
+    script = "import sys, store_tui.ui.launch, store_tui.ui.screens.start; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    assert not {"numpy", "scipy", "networkx", "plotext"} & set(loaded.split())
