@@ -17,6 +17,7 @@ Curve = Callable[[Floats], tuple[Floats, Floats]]
 
 LAST_DECADE = 300
 TOLERANCE = 1e-11
+RISE = 1e-6
 MOST_PANELS = 5000
 SECTIONS = 32
 
@@ -74,6 +75,10 @@ def _survey(curve: Curve) -> tuple[Floats, Floats]:
         if works[-1] > 0:
             later = 10.0 ** np.arange(start, stop + 1, dtype=np.float64)
             times, works = np.concatenate([times, later]), np.concatenate([works, curve(later)[0]])
+    if (np.diff(works) > RISE).any():
+        raise InputError(
+            "the reliability rises with time, as if repaired, so there is no mean life or B-life"
+        )
     return times, works
 
 

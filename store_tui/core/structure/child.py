@@ -12,6 +12,7 @@ from math import ceil
 
 STACK_BYTES = 64 * 2**20
 """The library recurses once for each variable."""
+SPARE_BYTES = 64 * 2**20
 GRACE_SECONDS = 5
 PR_SET_PDEATHSIG = 1
 
@@ -63,9 +64,12 @@ def _work() -> None:
     except MemoryError:
         pass  # The parent takes an exit without a message to mean this.
     except BaseException:  # A panic in the library is no Exception.
-        import traceback
+        with suppress(MemoryError):
+            # Loading numpy and the library's own checks report a lack of memory as other errors.
+            bytes(SPARE_BYTES)
+            import traceback
 
-        _send(("bug", traceback.format_exc()))
+            _send(("bug", traceback.format_exc()))
     finally:
         os._exit(0)
 

@@ -137,7 +137,8 @@ class _Compiler:
             checkpoint("solving the system")
             if problem in self.solved or any(a is not b for a, b in self._networks_in([problem]).values()):
                 continue
-            if table := solve_if_small(problem, self._tables([problem])):
+            in_time = time.monotonic() < self.exact_deadline
+            if in_time and (table := solve_if_small(problem, self._tables([problem]))):
                 self._keep(problem, table, table)
             else:
                 large.append(problem)

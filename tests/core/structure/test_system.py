@@ -29,6 +29,13 @@ class LogLogistic:
         return 1 / (1 + np.asarray(t) ** -self.shape)
 
 
+class Renewed(Weibull):
+    """As good as new every 700 hours."""
+
+    def _age(self, t):
+        return super()._age(np.asarray(t) % 700)
+
+
 def test_both_probabilities_keep_their_digits():
     assert system_of("parallel(a, b, c, d)", 0.99999).unreliability(1) == close(1e-20)
     assert system_of("series(a, b, c, d)", 1e-5).reliability(1) == close(1e-20)
@@ -175,6 +182,7 @@ def test_availability_with_fixed_unrepaired_and_nested_parts():
         (lambda: System(solve(Ref("pump")), {"pumps": Fixed(1, 0)}), "no component 'pump'; did you mean"),
         (lambda: system_of("a", Fixed(0.9, 0.2)).reliability(1), "component 'a'.*add up to 1"),
         (lambda: system_of("a", 0.9).reliability(np.nan), "not nan"),
+        (lambda: system_of("a", Renewed(1000)).quantile(0.45), "rises with time"),
         (lambda: system_of("a", 0.9).quantile(1), "between 0 and 1"),
         (lambda: system_of("a", 0.9).cut_sets(1, 5, 2), "start ≤ stop"),
         (lambda: system_of("a", 0.9).node_probabilities(1, [Ref("b")]), "not part of"),
