@@ -44,11 +44,11 @@ def details(subject: ChainSubject) -> Iterator[Block]:
     if len(subject.result.chain.names) <= answers.MOST_STATES_LISTED:
         yield answers.state_table(subject)
     yield from (plot(subject) for name, plot in plots.plots_of(subject).items() if name in _REPORTED_PLOTS)
-    if item.parameters:
-        labels = {each.key: each.label for each in item.known_calculator().fields} if item.calculator else {}
-        yield Heading("Parameters")
-        yield Facts([(labels.get(key, key), brief(value, 15)) for key, value in item.parameters.items()])
-    if not item.calculator:
+    if item.calculator:
+        form = item.known_calculator().fields
+        yield Heading("Calculator")
+        yield Facts([(each.label, brief(item.parameters.get(each.key, each.default), 15)) for each in form])
+    else:
         yield from (Heading("Transitions"), input_table("Transitions", TRANSITIONS, item.transitions))
         yield from (Heading("States"), input_table("States", STATES, item.all_states))
 

@@ -5,12 +5,11 @@ from dataclasses import asdict
 from typing import Any
 
 from store_tui.core import modular
-from store_tui.views.blocks import Block, Facts, Heading
+from store_tui.views.blocks import Block, Heading
 from store_tui.views.inputs import input_table
 from store_tui.views.modular import answers, holding, plots
 from store_tui.views.modular.answers import ProgramSubject
 from store_tui.views.numbers import probability
-from store_tui.workspace import schema
 from store_tui.workspace.kinds.program_sheets import COSTS, HOLDING, MODULES, TRANSFERS
 
 _SHEETS = {"modules": MODULES, "transfers": TRANSFERS, "holding": HOLDING, "costs": COSTS}
@@ -43,14 +42,9 @@ def details(subject: ProgramSubject) -> Iterator[Block]:
         yield from (*holding.wait_blocks(subject), intervals(subject))
     if result.costs:
         yield from (*holding.cost_blocks(subject), *(plot(subject) for plot in drawn.values()))
-    settings = []
-    for key, value in schema.dump(item).items():
-        if key in _SHEETS:
-            yield from (Heading(key.capitalize()), input_table(key, _SHEETS[key], getattr(item, key)))
-        elif key != "note":
-            settings.append((key.replace("_", " "), str(value)))
-    if settings:
-        yield from (Heading("Settings"), Facts(settings))
+    for key, sheet in _SHEETS.items():
+        if table := getattr(item, key):
+            yield from (Heading(key.capitalize()), input_table(key.capitalize(), sheet, table))
 
 
 def as_json(subject: ProgramSubject) -> dict[str, Any]:

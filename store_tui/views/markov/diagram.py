@@ -7,7 +7,7 @@ from store_tui.views.numbers import brief, probability
 
 MOST_EDGES = 2000
 PAGE_WIDTH = 100
-_LONGEST_FORMULA = 16
+_LONGEST_FORMULA = 12
 
 
 def picture(title: str, drawing: Drawing[GraphKey]) -> Picture:
@@ -15,7 +15,7 @@ def picture(title: str, drawing: Drawing[GraphKey]) -> Picture:
 
 
 def state_diagram(subject: ChainSubject, width: int = PAGE_WIDTH) -> Block:
-    """A transition shows its formula if that is short and the user's own, and else its value. In a
+    """Transitions show their formulas if these are the user's own and all short, and else their values. In a
     calculator's chain, what cannot happen is left out.
     """
     model, chain = subject.result.model, subject.result.chain
@@ -24,8 +24,11 @@ def state_diagram(subject: ChainSubject, width: int = PAGE_WIDTH) -> Block:
     is_generated = subject.item.calculator is not None
     shown = {chain.names[state] for state in chain.graph.reachable} if is_generated else set(chain.names)
 
+    formulas = [each.rate for each in model.transitions if isinstance(each.rate, str)]
+    by_formula = not is_generated and all(len(formula) <= _LONGEST_FORMULA for formula in formulas)
+
     def label(written: str | float, rate: float) -> str:
-        if isinstance(written, str) and len(written) <= _LONGEST_FORMULA and not is_generated:
+        if by_formula and isinstance(written, str):
             return written
         return probability(rate) if chain.discrete and 0.9999 < rate < 1 else brief(rate, 4)
 

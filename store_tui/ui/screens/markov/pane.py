@@ -35,7 +35,7 @@ from store_tui.workspace.item import Item
 from store_tui.workspace.kinds.chain_editing import Preset, general_chain
 
 _ROOM_FOR_ALL = 70
-"""The width from which the results view also shows the diagram."""
+"""The width from which the results view also shows a plot and a diagram."""
 
 
 class _Request(NamedTuple):
@@ -52,8 +52,8 @@ class _Request(NamedTuple):
 class _FittedPage(Page):
     """Says when its width changes, since a diagram is drawn to a width."""
 
-    def __init__(self, resized: Callable[[], object], *, focusable: bool, id: str) -> None:
-        super().__init__(focusable=focusable, id=id)
+    def __init__(self, resized: Callable[[], object], *, id: str) -> None:
+        super().__init__(focusable=True, id=id)
         self.last_width = 1
         """Its `text_width` when it was last on the screen."""
         self._resized = resized
@@ -100,8 +100,8 @@ class MarkovPane(ViewsPane):
 
     def __init__(self) -> None:
         super().__init__()
-        self.page = self._results = _FittedPage(self._redraw, focusable=True, id="results")
-        self._sketch = _FittedPage(self._redraw, focusable=False, id="sketch")
+        self.page = self._results = _FittedPage(self._redraw, id="results")
+        self._sketch = _FittedPage(self._redraw, id="sketch")
         self._inputs = Inputs(self)
         self._kind = CALCULATOR
         self._plot = 0
@@ -122,7 +122,8 @@ class MarkovPane(ViewsPane):
                 part.show([])
         self._inputs.show(item, kind.inputs, is_other=is_other)
         width = self._results.last_width
-        self._sketch.display = kind is CALCULATOR and self.view == RESULTS and width < _ROOM_FOR_ALL
+        has_room = kind is CALCULATOR or (kind is CHAIN and width >= _ROOM_FOR_ALL)
+        self._sketch.display = has_room and self.view == RESULTS
         self.set_class(kind is CALCULATOR and self.view == COMPARE, "-short")
         if self._inputs.refused:
             self.shell.jobs.cancel(self)
@@ -289,8 +290,10 @@ class MarkovPane(ViewsPane):
             self.shell.update_bars()
 
         yield show
+        if view == RESULTS and request.width >= _ROOM_FOR_ALL:
+            with_plot = [*blocks, next(iter(plots.values()))(subject)]
+            yield partial(self.page.show, with_plot)
+            if not request.sketch_width:
+                yield partial(self.page.show, [*with_plot, kind.diagram(subject, request.width)])
         if request.sketch_width:
             yield partial(self._sketch.show, [kind.diagram(subject, request.sketch_width)])
-        elif view == RESULTS and request.width >= _ROOM_FOR_ALL:
-            more = [kind.diagram(subject, request.width), next(iter(plots.values()))(subject)]
-            yield partial(self.page.show, [*blocks, *more])
