@@ -16,9 +16,13 @@ class Comparison:
     target: float
     remark: str = ""
 
+    @property
+    def is_met(self) -> bool:
+        return self.ours <= self.target * self.theirs
+
     def __str__(self) -> str:
         ratio = self.ours / self.theirs
-        verdict = "met" if ratio <= self.target else "MISSED"
+        verdict = "met" if self.is_met else "MISSED"
         return (
             f"{self.case}: {self.ours:.3g} s against {self.theirs:.3g} s for {self.peer}; "
             f"ratio {ratio:.3g}, target {self.target:.3g}, {verdict}. {self.remark}"

@@ -38,6 +38,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
+    parser.set_defaults(words=words)  # A command may leave out flags that its files have no use for.
     command.configure(parser)
     arguments = parser.parse_args(words)
     try:

@@ -73,11 +73,12 @@ class Pane(Widget):
             self.show()
             self.take_focus()
 
-    def take_focus(self) -> None:
-        """Focus the part that had the focus last, or else the first, unless a dialog is up."""
+    def take_focus(self, *, afresh: bool = False) -> None:
+        """Focus the part that had the focus last, or else (or `afresh`) the first, unless a dialog is up."""
         if self.display and not self.shell.dialogs:
             parts = [part for part in self.query("*") if part.can_focus and _is_displayed(part)]
-            choices = [part for part in (self.screen.focused, self.last_focus, *parts) if part in parts]
+            recent = () if afresh else (self.screen.focused, self.last_focus)
+            choices = [part for part in (*recent, *parts) if part in parts]
             self.last_focus = choices[0] if choices else None
             self.screen.set_focus(self.last_focus, scroll_visible=False)
 

@@ -20,10 +20,13 @@ _ROOM_FOR_BOTH = 130
 
 
 class View(NamedTuple):
-    """A `wide` view needs the whole width of a small terminal, so the side goes above it."""
+    """A `wide` view needs the whole width of a small terminal, so the side goes above it.
+    A `bare` one has no use for the side.
+    """
 
     title: str
     wide: bool = False
+    bare: bool = False
 
 
 class ViewsPane(ItemPane):
@@ -36,6 +39,7 @@ class ViewsPane(ItemPane):
         &.-roomy #side { width: 64; }
         &.-stacked #split { layout: vertical; }
         &.-stacked #side { width: 1fr; height: auto; max-height: 30%; }
+        &.-bare #results { padding: 0 0 0 1; }
         &.-stacked #results { padding: 1 0 0 1; }
     }
     """
@@ -53,6 +57,7 @@ class ViewsPane(ItemPane):
         self.cautions = Cautions()
         self._tabs = Bar(self._tab_parts)
         self._wanted_view = ""
+        self._zoomed = False
 
     def side(self) -> Iterable[Widget]:
         raise NotImplementedError
@@ -92,7 +97,12 @@ class ViewsPane(ItemPane):
         if self.item_name is not None:
             roomy = self.app.size.width >= _ROOM_FOR_BOTH
             self.set_class(roomy, "-roomy")
-            self.set_class(self.view.wide and not roomy, "-stacked")
+            bare = self.view.bare or self._zoomed
+            self.set_class(self.view.wide and not (roomy or bare), "-stacked")
+            self.set_class(bare, "-bare")
+            if self._side.display == bare:
+                self._side.display = not bare
+                self.take_focus(afresh=True)
             self._tabs.update()
 
     def action_view(self, step: int) -> None:
@@ -100,10 +110,8 @@ class ViewsPane(ItemPane):
         self.show_view(views[(views.index(self.view) + step) % len(views)].title)
 
     def action_zoom(self) -> None:
-        self._side.display = not self._side.display
-        self.last_focus = None
-        self.screen.set_focus(None)
-        self.take_focus()
+        self._zoomed = not self._zoomed
+        self.on_resize()
 
     def action_turn_page(self, pages: int) -> None:
         self.page.action_turn(pages)

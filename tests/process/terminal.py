@@ -59,14 +59,15 @@ class Terminal:
     def send(self, keys):
         os.write(self._master, keys.encode())
 
-    def read(self, seconds):
-        """What arrives first within `seconds`."""
+    def read(self, seconds, emulate=True):
+        """What arrives first within `seconds`. Emulating takes time, which a measurement can do without."""
         try:
             data = os.read(self._master, 65536) if select.select([self._master], [], [], seconds)[0] else b""
         except OSError:
             return b""
         self.received += data
-        self._stream.feed(data)
+        if emulate:
+            self._stream.feed(data)
         return data
 
     def until(self, condition):
