@@ -19,7 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--mission",
         metavar="T",
         type=table_input.time_argument,
-        help="the time to give the reliability at (default: the latest in the data)",
+        help="the time to give the reliability at (default: about half the latest in the data)",
     )
     output.add_json_flag(parser)
     group = parser.add_argument_group("analysis")
@@ -44,8 +44,6 @@ def run(arguments: argparse.Namespace) -> None:
     for field in fields(LifeDataSet):
         if (value := getattr(arguments, field.name, None)) is not None:
             project = keys.with_value(project, (LifeDataSet.section, name, field.name), value)
-    mission = arguments.mission
-    if mission is None:
-        mission = max((float(row[3] or row[0] or 0) for row in imported.rows), default=0)
+    mission = project.settings.mission if arguments.mission is None else arguments.mission
     subject = table_input.evaluated(project, name, mission, source, imported)
     output.print_item(subject, imported.remarks, as_json=arguments.json)

@@ -17,8 +17,8 @@ from store_tui.ui.fields import Answers
 from store_tui.ui.flows.items import name_field, new_name
 from store_tui.ui.item_pane import ItemPane
 from store_tui.ui.items import open_item
-from store_tui.views.numbers import counted
-from store_tui.workspace.project import Project
+from store_tui.views.numbers import brief, counted
+from store_tui.workspace.project import Project, Settings
 
 if TYPE_CHECKING:
     from store_tui.ui.shell import Shell
@@ -72,7 +72,7 @@ def read_pasted(shell: "Shell", text: str, layout: Layout, then: Callable[[Impor
 def unit_warning(project: Project, imported: Imported) -> str:
     """A warning if the table states a unit of time that is not the project's."""
     ours = project.settings.time_unit
-    if not imported.unit or not project.items or UNIT_BY_WORD.get(ours.casefold(), ours) == imported.unit:
+    if not imported.unit or not project.items or _is_unit(ours, imported.unit):
         return ""
     return f"These times are in {imported.unit} and the project's in {ours}. They are not converted."
 
@@ -102,15 +102,15 @@ def _preview(shell: "Shell", source: Source, layout: Layout) -> None:
 
 
 def _add_table(shell: "Shell", source: Source, layout: Layout, name: str, imported: Imported) -> None:
-    project = shell.session.project
-    warning = unit_warning(project, imported)
-    if imported.unit and not project.items and UNIT_BY_WORD.get(project.settings.time_unit) != imported.unit:
-        project = project.with_settings(replace(project.settings, time_unit=imported.unit))
-    told = [warning, f"Imported {counted(len(imported.rows), 'row')} as {layout.title}.", *imported.remarks]
-
     def add(found: Project) -> None:
-        _add(shell, project, found, name, source)
-        shell.say(" ".join(filter(None, told)), "warning" if warning else "")
+        warning = unit_warning(shell.session.project, imported)
+        settings = _add(shell, found, name, source, imported.unit)
+        told = [
+            warning,
+            f"Imported {counted(len(imported.rows), 'row')} as {layout.title}.",
+            *imported.remarks,
+        ]
+        shell.say(" ".join(filter(None, [*told, settings])), "warning" if warning else "")
 
     shell.wait_for("reading", partial(table_project, layout, imported, name), add)
 
@@ -139,15 +139,27 @@ def _named_briefly(file: Path | Source) -> Source:
 
 def _add_model(shell: "Shell", source: Source, model: tuple[Project, Sequence[str]]) -> None:
     found, remarks = model
+    settings = _add(shell, found, list(found.items)[-1], source)
+    shell.say(" ".join([f"Imported {counted(len(found.items), 'item')}.", *remarks, settings]))
+
+
+def _add(shell: "Shell", found: Project, main: str, source: Source, unit: str | None = None) -> str:
+    """An empty project also takes the file's unit of time, and its mission unless one was set. Says if so."""
     project = shell.session.project
+    before = settings = project.settings
     if not project.items:
-        project = project.with_settings(replace(project.settings, mission=found.settings.mission))
-    _add(shell, project, found, list(found.items)[-1], source)
-    shell.say(" ".join([f"Imported {counted(len(found.items), 'item')}.", *remarks]))
-
-
-def _add(shell: "Shell", project: Project, found: Project, main: str, source: Source) -> None:
-    merged, placed = project.merged(found.items)
+        if unit and not _is_unit(settings.time_unit, unit):
+            settings = replace(settings, time_unit=unit)
+        if settings.mission == Settings.mission:
+            settings = replace(settings, mission=found.settings.mission)
+    merged, placed = project.with_settings(settings).merged(found.items)
     shell.session.edit(f"import {source.name}", merged, select=placed[main])
     if not (isinstance(shell.pane, ItemPane) and shell.pane.item_name == placed[main]):
         open_item(shell, placed[main])
+    return f"The mission is {brief(settings.mission)} {settings.time_unit}; t changes it." * (
+        settings != before
+    )
+
+
+def _is_unit(label: str, unit: str) -> bool:
+    return UNIT_BY_WORD.get(label.casefold(), label) == unit
