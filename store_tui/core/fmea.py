@@ -9,7 +9,7 @@ from store_tui.core.errors import InputError
 __all__ = ["SCALE", "Ranked", "Ratings", "pareto", "risk_matrix"]
 
 SCALE = range(1, 11)
-"""The values of a rating. 10 is the worst: the gravest, the most frequent, the least likely to be detected."""
+"""The values of a rating. 10 is the worst: the gravest, the most frequent, the hardest to detect."""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """A table as an FMEA worksheet, and a worksheet as CSV."""
 
 from store_tui.formats.tables import Imported, write_csv
-from store_tui.workspace.kinds.fmea import ACTION, FMEA_SHEET, FailureMode, Worksheet
+from store_tui.workspace.kinds.fmea import FMEA_SHEET, KEYS_WITH_RPNS, FailureMode, Worksheet
 from store_tui.workspace.project import Project
 
 
@@ -10,10 +10,6 @@ def from_table(imported: Imported, name: str) -> Project:
 
 
 def as_csv(worksheet: Worksheet) -> str:
-    """Every row, with each RPN after its ratings. Raises CellError for a cell that could not be read back."""
-    keys = FMEA_SHEET.keys
-    modes = (FailureMode.of(row) for _, row in FMEA_SHEET.checked(worksheet.rows))
-    return write_csv(
-        [*keys[:ACTION], "rpn", *keys[ACTION:], "rpn_after"],
-        ([*mode.cells[:ACTION], mode.rpn, *mode.cells[ACTION:], mode.rpn_after] for mode in modes),
-    )
+    """Every row, with its RPNs. Raises CellError for a cell that could not be read back."""
+    rows = FMEA_SHEET.checked(worksheet.rows)
+    return write_csv(KEYS_WITH_RPNS, (FailureMode.of(row).with_rpns for _, row in rows))

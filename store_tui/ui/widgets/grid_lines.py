@@ -1,8 +1,10 @@
 """How the rows of a grid look."""
 
+from bisect import bisect_right
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
+from typing import Self
 
 from store_tui.views.blocks import Line, Span
 from store_tui.views.numbers import brief
@@ -36,9 +38,22 @@ class GridLines:
             widths[index] += min(spare // len(stretching), widths[index])
         return [max(min(width, self.width - self.gutter - _GAP), 1) for width in widths]
 
-    def right_edges(self) -> list[int]:
-        return list(accumulate((width + _GAP for width in self.widths[self.first :]), initial=self.gutter))[
-            1:
+    def column_at(self, x: int) -> int:
+        return self.first + bisect_right(self._right_edges(), x)
+
+    def revealing(self, column: int) -> Self:
+        """Scrolled no further than it takes to show `column`."""
+        lines = replace(self, first=min(self.first, column))
+        while lines.first < column and not lines.shows(column):
+            lines = replace(lines, first=lines.first + 1)
+        return lines
+
+    def shows(self, column: int) -> bool:
+        return self._right_edges()[column - self.first] <= self.width
+
+    def _right_edges(self) -> list[int]:
+        return [
+            self.gutter + edge for edge in accumulate(width + _GAP for width in self.widths[self.first :])
         ]
 
     def header(self) -> Line:
@@ -58,19 +73,20 @@ class GridLines:
         """`looks` gives a cell a role of its own, or a line to show in its place."""
         spans = [Span(pad(label.text, self.gutter - 1, "right") + " ", label.role)]
         for index, width in list(enumerate(self.widths))[self.first :]:
-            look = looks.get(index, "")
-            if not isinstance(look, str):
-                spans += [Span("[", "key"), *look, Span("]", "key")]
-                continue
-            column, cell = self.sheet.columns[index], row[index]
-            implied = cell is None and row != self.sheet.blank
-            text = cell_text(column.default if implied else cell)
-            if len(text) > width and isinstance(cell, float):
-                text = brief(cell, max(width - 6, 1))
-            own = "error" if index in faults else "dim" if implied else ""
-            mark = "✗" if index in faults else " "
-            spans.append(Span(f"{mark}{_aligned(text, column, width)} ", f"{own} {role} {look}"))
+            spans += self.cell(row, index, width, index in faults, looks.get(index, ""), role)
         return spans
+
+    def cell(self, row: Row, index: int, width: int, at_fault: bool, look: str | Line, role: str) -> Line:
+        """`width` cells of text, between two for marks."""
+        if not isinstance(look, str):
+            return [Span("[", "key"), *look, Span("]", "key")]
+        column, cell = self.sheet.columns[index], row[index]
+        implied = cell is None and row != self.sheet.blank
+        text = cell_text(column.default if implied else cell)
+        if len(text) > width and isinstance(cell, float):
+            text = brief(cell, max(width - 6, 1))
+        own = "error" if at_fault else "dim" if implied else ""
+        return [Span(f"{'✗' if at_fault else ' '}{_aligned(text, column, width)} ", f"{own} {role} {look}")]
 
 
 def _aligned(text: str, column: Column, width: int) -> str:

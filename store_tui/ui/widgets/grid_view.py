@@ -1,7 +1,5 @@
 """A table with a cell cursor: the part of the grid that looks and moves."""
 
-from bisect import bisect_right
-from dataclasses import replace
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
@@ -41,7 +39,7 @@ class GridView(LineView, can_focus=True):
         self.inside = False
         self.editor: LineEditor | None = None
         self.anchor_row: int | None = None
-        self._first_column = 0
+        self.first_column = 0
         self._error: CellError | None = None
 
     def show(self, table: Table, sheet: Sheet | None = None) -> None:
@@ -82,12 +80,16 @@ class GridView(LineView, can_focus=True):
     def cells(self, index: int) -> Row:
         return self.table[index] if index < len(self.table) else self.sheet.blank
 
+    def row_number(self, index: int) -> int:
+        """What the user knows a row by."""
+        return index + 1
+
     def header_line(self) -> Line:
-        return self._lines().header()
+        return self.lines().header()
 
     def line(self, index: int) -> Line:
-        lines = self._lines()
-        number = str(index + 1) if index < len(self.table) else "+"
+        lines = self.lines()
+        number = str(self.row_number(index)) if index < len(self.table) else "+"
         here = index == self.row and self.is_active
         looks: dict[int, str | Line] = {}
         if here and self.editor:
@@ -107,7 +109,7 @@ class GridView(LineView, can_focus=True):
         if faults:
             at = self.column if self.column in faults else min(faults)
             text, role = f"✗ {self.sheet.columns[at].title}: {faults[at]}", "error"
-        elif len(cell) > self._lines().widths[self.column] and not self.editor:
+        elif len(cell) > self.lines().widths[self.column] and not self.editor:
             text, role = cell, ""
         else:
             text, role = column.hint, "dim"
@@ -115,7 +117,7 @@ class GridView(LineView, can_focus=True):
         return [badge, Span(" " + clip(self.text_layout(width).spell(text), width), role)]
 
     def clicked(self, index: int, x: int, *, twice: bool) -> None:
-        self.go_to(index, self._first_column + bisect_right(self._lines().right_edges(), x))
+        self.go_to(index, self.lines().column_at(x))
 
     def action_move(self, down: int, right: int) -> None:
         self.go_to(self.row + down, self.column + right)
@@ -125,18 +127,16 @@ class GridView(LineView, can_focus=True):
         self.action_move(pages * self.room, 0)
 
     def on_resize(self) -> None:
-        self._first_column = 0
+        self.first_column = 0
         self.go_to(self.row, self.column)
 
-    def _lines(self) -> GridLines:
-        return GridLines(self.sheet, len(self.table), self.text_width, self._first_column)
+    def lines(self) -> GridLines:
+        return GridLines(self.sheet, len(self.table), self.text_width, self.first_column)
 
     def _reveal_column(self) -> None:
-        lines = replace(self._lines(), first=min(self._first_column, self.column))
-        while lines.first < self.column and lines.right_edges()[self.column - lines.first] > lines.width:
-            lines = replace(lines, first=lines.first + 1)
-        if lines.first != self._first_column:
-            self._first_column = lines.first
+        lines = self.lines().revealing(self.column)
+        if lines.first != self.first_column:
+            self.first_column = lines.first
             self.refresh()
 
     def _faults(self, index: int) -> dict[int, str]:
@@ -144,7 +144,7 @@ class GridView(LineView, can_focus=True):
         if row == self.sheet.blank:
             return {}
         faults = {}
-        if self._error and self._error.row == index + 1:
+        if self._error and self._error.row == self.row_number(index):
             titles = [column.title for column in self.sheet.columns]
             faults[titles.index(self._error.column) if self._error.column in titles else 0] = (
                 self._error.cause

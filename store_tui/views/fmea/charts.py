@@ -44,11 +44,9 @@ def pareto_chart(subject: FmeaSubject, by: str = "failure mode", width: int = _P
             ]
         )
     vital = next(count for count, bar in enumerate(ranking, 1) if bar.cumulative >= _VITAL_SHARE)
-    title = f"Pareto chart of RPN by {by}"
-    yield Heading(
-        f"{title}: the top {vital:,} of {len(ranking):,}, {ranking[vital - 1].cumulative:.0%} of the sum"
-    )
-    yield Picture(title, lines)
+    share = f"{ranking[vital - 1].cumulative:.0%} of the sum is in the top {vital:,} of {len(ranking):,}"
+    yield Heading(f"RPN by {by}: {share}")
+    yield Picture(f"Pareto chart by {by}", lines)
     cut = f" The first {_MOST_BARS} bars are shown." * (len(ranking) > _MOST_BARS)
     added = ", ▒ added by it" * any(after[bar.index] > bar.value for bar in ranking)
     severe = f"{SEVERE} severity {subject.item.high_severity} or more"

@@ -8,7 +8,7 @@ from store_tui.views.blocks import Block, Note
 from store_tui.views.fmea import charts, tables
 from store_tui.views.fmea.importance import MEASURES, importances
 from store_tui.views.fmea.tables import FmeaSubject
-from store_tui.workspace.kinds.fmea import FMEA_SHEET, ITEM
+from store_tui.workspace.kinds.fmea import ITEM, KEYS_WITH_RPNS
 
 _LISTED = 10
 
@@ -33,7 +33,7 @@ def summary(subject: FmeaSubject, most: int | None = _LISTED) -> Iterator[Block]
 
 def details(subject: FmeaSubject) -> Iterator[Block]:
     yield Note(
-        f"This is a {subject.item.noun}. Severity (S), occurrence (O) and detection (D) are rated from 1 to 10, "
+        f"A {subject.item.noun}. Severity (S), occurrence (O) and detection (D) are rated from 1 to 10, "
         "and the risk priority number (RPN) is their product. The ratings are ranks, so an RPN orders the "
         "work and does not measure the risk. A rating not revised after an action is taken as unchanged."
     )
@@ -50,9 +50,7 @@ def as_json(subject: FmeaSubject) -> dict[str, Any]:
         "rows": [
             {
                 "row": mode.number,
-                **dict(zip(FMEA_SHEET.keys, mode.cells, strict=True)),
-                "rpn": mode.rpn,
-                "rpn_after": mode.rpn_after,
+                **dict(zip(KEYS_WITH_RPNS, mode.with_rpns, strict=True)),
                 "high_severity": item.is_severe(mode),
                 "importance": found.values.get(mode.text(ITEM)),
             }

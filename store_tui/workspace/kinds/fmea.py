@@ -81,6 +81,7 @@ SHEETS: Mapping[Analysis, Sheet] = {
     ),
 }
 FMEA_SHEET = SHEETS["design"]
+KEYS_WITH_RPNS = (*FMEA_SHEET.keys[:ACTION], "rpn", *FMEA_SHEET.keys[ACTION:], "rpn_after")
 
 
 @dataclass(frozen=True)
@@ -122,6 +123,11 @@ class FailureMode:
     def worst_severity(self) -> int:
         """Before or after the action; 0 if it has none."""
         return max(self.before.severity or 0, self.latest.severity or 0)
+
+    @property
+    def with_rpns(self) -> Row:
+        """The cells, with each RPN after its ratings."""
+        return (*self.cells[:ACTION], self.rpn, *self.cells[ACTION:], self.rpn_after)
 
     def text(self, column: int) -> str:
         return cell_text(self.cells[column])

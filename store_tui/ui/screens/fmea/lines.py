@@ -1,0 +1,168 @@
+"""How the rows of a worksheet look: what names and rates a row stays in sight, and the rest scrolls."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate
+
+from store_tui.ui.widgets.grid_lines import GridLines
+from store_tui.views.blocks import Line, Span
+from store_tui.views.fmea.tables import SEVERE
+from store_tui.views.numbers import MISSING, number
+from store_tui.views.text import pad
+from store_tui.workspace.kinds.fmea import (
+    AFTER,
+    BEFORE,
+    DETECTION,
+    FAILURE_MODE,
+    ITEM,
+    SEVERITY,
+    FailureMode,
+    Worksheet,
+)
+from store_tui.workspace.table import Row
+
+# Computed columns are numbered by where they stand among the others.
+_RPN, _RPN_AFTER, _IMPORTANCE = DETECTION + 0.5, AFTER[-1] + 0.5, AFTER[-1] + 0.6
+_COMPUTED: Mapping[float, int] = {_RPN: 5, _RPN_AFTER: 6, _IMPORTANCE: 8}
+_MEASURES = {
+    "criticality": "crit.",
+    "birnbaum": "Birnb.",
+    "fussell-vesely": "F-V",
+    "raw": "RAW",
+    "rrw": "RRW",
+}
+_RATINGS = dict(zip([*BEFORE, *AFTER], ["S", "O", "D", "S'", "O'", "D'"], strict=True))
+_RATING_WIDTH = 3
+_MARKS = 2
+_ROOM_TO_PIN = 72
+
+
+@dataclass(frozen=True)
+class WorksheetLines(GridLines):
+    """`importance` is by item, and None while it is being worked out."""
+
+    worksheet: Worksheet = field(default_factory=Worksheet)
+    importance: Mapping[str, float] | None = None
+
+    @property
+    def widths(self) -> list[int]:
+        spans = (self._spans.get(index, self._least(index)) for index in range(len(self.sheet.keys)))
+        return [span if index in _RATINGS else max(span - _MARKS, 1) for index, span in enumerate(spans)]
+
+    def shows(self, column: int) -> bool:
+        return column in self._spans
+
+    def revealing(self, column: int) -> "WorksheetLines":
+        return self if column in self._pinned else super().revealing(column)
+
+    def column_at(self, x: int) -> int:
+        edges = zip(self._spans, accumulate(self._spans.values()), strict=True)
+        return int(next((column for column, edge in edges if x < self.gutter + edge), max(self._spans)))
+
+    def header(self) -> Line:
+        scrolling = [index for index in range(len(self.sheet.keys)) if index not in self._pinned]
+        window = [index for index in scrolling if index in self._spans]
+        titles = {_RPN: "RPN", _RPN_AFTER: "after", _IMPORTANCE: _MEASURES[self.worksheet.importance]}
+        spans = [Span(" " * self.gutter)]
+        for column, span in self._spans.items():
+            left = Span("◂" if [column] == window[:1] != scrolling[:1] else " ", "key")
+            right = Span("▸" if [column] == window[-1:] != scrolling[-1:] else " ", "key")
+            if column in _COMPUTED:
+                spans.append(Span(titles[column].rjust(span), "header"))
+            elif column in _RATINGS:
+                spans += [left, Span(pad(_RATINGS[int(column)], span - 1, "right"), "header")]
+            else:
+                spans += [
+                    left,
+                    Span(pad(self.sheet.columns[int(column)].title, span - _MARKS), "header"),
+                    right,
+                ]
+        return spans
+
+    def row(
+        self,
+        label: Span,
+        row: Row,
+        faults: Mapping[int, str],
+        looks: Mapping[int, str | Line],
+        role: str = "",
+    ) -> Line:
+        mode = FailureMode.of(row)
+        spans = [
+            Span(pad(label.text, self.gutter - 1, "right"), label.role),
+            Span(SEVERE if self.worksheet.is_severe(mode) else " ", "strong error"),
+        ]
+        for column, span in self._spans.items():
+            index = int(column)
+            look = looks.get(index, "")
+            if column in _COMPUTED:
+                spans.append(self._computed(mode, column, role))
+            elif column in _RATINGS:
+                spans += self._rating(mode, index, index in faults, look, role)
+            else:
+                spans += self.cell(row, index, max(span - _MARKS, 1), index in faults, look, role)
+        return spans
+
+    def _rating(self, mode: FailureMode, index: int, at_fault: bool, look: str | Line, role: str) -> Line:
+        cell, mark, text = mode.cells[index], " ", mode.text(index)
+        if not isinstance(look, str):
+            typed = "".join(span.text for span in look).strip()
+            return [Span("[", "key"), Span(pad(typed, _RATING_WIDTH - 1), "cursor")]
+        if at_fault:
+            mark, role = "✗", f"error {role}"
+        elif cell is None and index in AFTER and mode.rpn_after:
+            text, role = mode.text(BEFORE[AFTER.index(index)]), f"dim {role}"
+        elif index in (SEVERITY, AFTER[0]) and isinstance(cell, int) and cell >= self.worksheet.high_severity:
+            role = f"strong error {role}"
+        return [Span(mark + pad(text, _RATING_WIDTH - 1, "right"), f"{role} {look}")]
+
+    def _computed(self, mode: FailureMode, column: float, role: str) -> Span:
+        width = _COMPUTED[column]
+        if mode.cells == self.sheet.blank:
+            return Span(" " * width, role)
+        if column == _IMPORTANCE:
+            text = "…" if self.importance is None else number(self.importance.get(mode.text(ITEM)), 2)
+            return Span(pad(text, width, "right"), role)
+        rpn = mode.rpn if column == _RPN else mode.rpn_after
+        return Span(f"{rpn or MISSING:>{width}}", f"{'strong' if rpn else 'dim'} {role}")
+
+    @cached_property
+    def _pinned(self) -> tuple[float, ...]:
+        if self.width < _ROOM_TO_PIN:
+            return (_RPN,)
+        return (ITEM, FAILURE_MODE, *BEFORE, _RPN, _RPN_AFTER, *[_IMPORTANCE] * bool(self.worksheet.system))
+
+    @cached_property
+    def _spans(self) -> Mapping[float, int]:
+        """The columns in sight, from left to right, each with the cells that it takes."""
+        spans = {column: self._least(column) for column in self._pinned}
+        room = self.width - self.gutter - sum(spans.values())
+        window: list[int] = []
+        for group in self._groups():
+            needed = sum(map(self._least, group))
+            if window and needed > room:
+                break
+            window += group
+            room -= needed
+        spans |= {column: self._least(column) for column in window}
+        # The texts take up what is left, or give up what is lacking, so the right edge stays where it is.
+        texts = [column for column in window if column not in _RATINGS]
+        for count, column in enumerate(texts):
+            spans[column] = max(spans[column] + (room + count) // len(texts), _MARKS + 1)
+        return dict(sorted(spans.items()))
+
+    def _groups(self) -> Iterator[range]:
+        """The scrolling columns from `first` on. Three ratings come and go together."""
+        for index in range(len(self.sheet.keys)):
+            group = next((each for each in (BEFORE, AFTER) if index in each), range(index, index + 1))
+            if index == group[-1] >= self.first and index not in self._pinned:
+                yield group
+
+    def _least(self, column: float) -> int:
+        if column in _COMPUTED:
+            return _COMPUTED[column]
+        if column in _RATINGS:
+            return _RATING_WIDTH
+        shares = {ITEM: min(self.width * 2 // 15, 20), FAILURE_MODE: min(self.width // 5, 36)}
+        return max(self.sheet.columns[int(column)].width, shares.get(int(column), 0)) + _MARKS

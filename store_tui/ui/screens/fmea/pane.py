@@ -1,0 +1,226 @@
+"""A worksheet, and its charts."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.widget import Widget
+
+from store_tui.core.errors import StoreError
+from store_tui.formats.items.fmea import as_csv
+from store_tui.formats.tables import FMEA
+from store_tui.ui.dialogs.picker import Option, Picker
+from store_tui.ui.flows.export import save_text
+from store_tui.ui.flows.pasting import paste
+from store_tui.ui.items import fmea as dialogs
+from store_tui.ui.jobs import Steps
+from store_tui.ui.screens.fmea.grid import WorksheetGrid
+from store_tui.ui.views_pane import View, ViewsPane
+from store_tui.views.blocks import Block, Note
+from store_tui.views.fmea import charts, tables
+from store_tui.views.fmea.importance import importances
+from store_tui.views.items.fmea import summary
+from store_tui.views.overview import problem_note
+from store_tui.views.subject import subject_of
+from store_tui.workspace.evaluation import Evaluation, ItemError
+from store_tui.workspace.item import Item
+from store_tui.workspace.kinds.fmea import ITEM, FailureMode, Worksheet
+from store_tui.workspace.kinds.fmea_rows import Filter, ranked
+from store_tui.workspace.sheet import CellError
+from store_tui.workspace.table import Table
+
+WORKSHEET, PARETO, MATRIX, PRIORITIES = _VIEWS = tuple(
+    map(View, ("worksheet", "Pareto", "matrix", "priorities"))
+)
+_OF_VIEW = {"rank": WORKSHEET, "filter": WORKSHEET, "unfilter": WORKSHEET, "zoom": WORKSHEET, "group": PARETO}
+_FIRST_STEP = "Press Enter and type, paste rows, or press c to start from the components of a system."
+
+
+class FmeaPane(ViewsPane):
+    DEFAULT_CSS = "FmeaPane { #split #side { width: 1fr; } #results { padding-left: 1; } }"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("f", "find_fault", "find fault", tooltip="Go to the first cell at fault"),
+        Binding("escape", "unfilter", "all rows", tooltip="Take the filter off"),
+        Binding("r", "rank", "rank", tooltip="Sort the rows by RPN, severity or importance, highest first"),
+        Binding("slash", "filter", "filter", key_display="/", tooltip="Show only some of the rows"),
+        Binding("p", "group", "group by", tooltip="Chart by failure mode, item, cause or effect"),
+        Binding("v", "view(1)", "view", tooltip="Show the next view"),
+        Binding("c", "add_components", "components", tooltip="Add a row for each component of a system"),
+        Binding("o", "options", "options", tooltip="Set the type, the high severity and the system"),
+        Binding("X", "write_csv", "CSV", tooltip="Write the whole worksheet as CSV, with its RPNs"),
+        Binding("z", "zoom", show=False, tooltip="Hide the card under the worksheet, or show it"),
+    ]
+    manual = ("screens/fmea", "items/fmea")
+    sections = ("fmea",)
+    advice = (
+        "There is no FMEA yet. An FMEA lists the ways in which things can fail, and ranks them by risk.\n\n"
+        "Press n to start one, empty or from the components of a system. "
+        "Or press i to import a worksheet, or paste one here with its header."
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid = WorksheetGrid(self._edited, self._pasted)
+        self._groupings = list(charts.GROUPINGS)
+        self._fault: CellError | None = None
+        self._basis: object = None
+        self._drawn_width = 0
+
+    def side(self) -> Iterable[Widget]:
+        return [self._grid]
+
+    def views(self) -> tuple[View, ...]:
+        return _VIEWS
+
+    def show_item(self, name: str, item: Item, *, is_other: bool) -> None:
+        assert isinstance(item, Worksheet)
+        self._side.display, self.page.display = self.view == WORKSHEET, self.view != WORKSHEET
+        # Editing the rows changes no importance, which therefore need not blink.
+        before, self._basis = self._basis, (item.system, item.importance, self.session.project.removed(name))
+        if self._basis != before:
+            self._grid.importance = None
+        self._grid.show_worksheet(item)
+        if is_other:
+            self._grid.set_filter(Filter())
+            self._grid.start_over()
+            self.page.show([], from_top=True)
+            self.cautions.show([])
+        self._drawn_width = self.app.size.width
+        self.compute(self._steps(self.session.evaluation, name, item, self.view, self._groupings[0]))
+
+    def show_problem(self, error: StoreError) -> None:
+        cause = error.cause if isinstance(error, ItemError) else error
+        self._fault = cause if isinstance(cause, CellError) else None
+        note = problem_note(error)
+        if note.level == "warning":
+            self.set_caption(self._worksheet.noun, "dim")
+            self.page.show([Note("The worksheet has no rows yet.")])
+            self.cautions.show([Note(_FIRST_STEP)] * (self.view == WORKSHEET))
+        else:
+            self.set_caption(f"✗ {error}", "error")
+            super().show_problem(error)
+        self.shell.update_bars()
+
+    def on_resize(self) -> None:
+        super().on_resize()
+        if self.display and self.view in (PARETO, MATRIX) and self._drawn_width != self.app.size.width:
+            self._drawn_width = self.app.size.width
+            self.show()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if self.item_name is None:
+            return super().check_action(action, parameters)
+        if action == "find_fault":
+            return self._fault is not None
+        if action == "unfilter" and not self._grid.filter.terms:
+            return False
+        return _OF_VIEW.get(action, self.view) == self.view
+
+    def action_find_fault(self) -> None:
+        if fault := self._fault:
+            self._grid.set_filter(Filter())
+            self.show_view(WORKSHEET.title)
+            self._grid.go_to(
+                fault.row - 1, [column.title for column in self._grid.sheet.columns].index(fault.column)
+            )
+
+    def action_filter(self) -> None:
+        dialogs.ask_filter(self.shell, self._grid.filter, self._set_filter)
+
+    def action_unfilter(self) -> None:
+        self._set_filter(Filter())
+
+    def action_rank(self) -> None:
+        known = {
+            item: value for item, value in (self._grid.importance or {}).items() if not math.isnan(value)
+        }
+        orders: dict[str, Callable[[FailureMode], tuple[float, ...]]] = {
+            "RPN": lambda mode: (mode.rpn or 0, mode.worst_severity),
+            "RPN after action": lambda mode: (mode.latest.rpn or 0, mode.latest.severity or 0),
+            "severity, then RPN": lambda mode: (mode.worst_severity, mode.rpn or 0),
+        }
+        if known:
+            orders["importance, then RPN"] = lambda mode: (
+                known.get(mode.text(ITEM), -math.inf),
+                mode.rpn or 0,
+            )
+
+        def sort(title: str) -> None:
+            self._edited(f"sort by {title}", ranked(self._worksheet.rows, orders[title]))
+            self._grid.go_to(0, self._grid.column)
+
+        self.shell.ask(
+            Picker("Sort, highest first", [Option(title, partial(sort, title)) for title in orders])
+        )
+
+    def action_group(self) -> None:
+        self._groupings.append(self._groupings.pop(0))
+        self.show_view(PARETO.title)
+
+    def action_zoom(self) -> None:
+        self._grid.wants_card = not self._grid.wants_card
+        self._grid.scroll_lines_to(self._grid.top)
+        self._grid.reveal(self._grid.row)
+        self._grid.refresh()
+
+    def action_add_components(self) -> None:
+        dialogs.add_components(self.shell, self.item_name or "", self._worksheet, self.action_unfilter)
+
+    def action_options(self) -> None:
+        dialogs.edit_options(self.shell, self.item_name or "", self._worksheet)
+
+    def action_write_csv(self) -> None:
+        stem = re.sub(r"\W+", "-", self.item_name or "")
+        save_text(self.shell, "Write the worksheet", f"{stem}.csv", partial(as_csv, self._worksheet))
+
+    @property
+    def _worksheet(self) -> Worksheet:
+        return self._grid.worksheet
+
+    def _set_filter(self, wanted: Filter) -> None:
+        self._grid.set_filter(wanted)
+        self.show()
+
+    def _edited(self, label: str, table: Table) -> None:
+        self.change(label, replace(self._worksheet, rows=table))
+
+    def _pasted(self, text: str) -> None:
+        paste(self.shell, self._grid, text, FMEA)
+
+    def _steps(self, evaluation: Evaluation, name: str, item: Worksheet, view: View, grouping: str) -> Steps:
+        width = self._drawn_width - 2
+        try:
+            subject = subject_of(evaluation, name)
+        except ItemError as error:
+            yield partial(self.show_problem, error)
+            yield partial(self._show_importance, importances(evaluation, item).values)
+            return
+        cautions = tables.rating_cautions(subject)
+        yield partial(self._show_description, tables.description(subject))
+        drawings: Mapping[View, Iterator[Block]] = {
+            PARETO: charts.pareto_chart(subject, grouping, width),
+            MATRIX: charts.matrices(subject, width),
+            PRIORITIES: summary(subject, most=None),
+        }
+        yield partial(self.page.show, list(drawings.get(view, ())))
+        found = importances(evaluation, item)
+        yield partial(self._show_importance, found.values)
+        yield partial(self.cautions.show, [*found.cautions, *cautions])
+
+    def _show_description(self, description: str) -> None:
+        self._fault = None
+        if (terms := self._grid.filter.terms) and self.view == WORKSHEET:
+            shown = f"{len(self._grid.table):,} of {len(self._worksheet.rows):,} rows"
+            self.set_caption(f"filtered to {shown}: {', '.join(terms)}", "warning")
+        else:
+            self.set_caption(f"{self._worksheet.noun}: {description}")
+        self.shell.update_bars()
+
+    def _show_importance(self, values: Mapping[str, float]) -> None:
+        if values != self._grid.importance:
+            self._grid.importance = values
+            self._grid.refresh()

@@ -1,0 +1,237 @@
+"""The Tools screen: calculators that need no project."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+
+from store_tui.core.errors import StoreError
+from store_tui.formats.up_down_log import LOG_FORMS, Reading, SettingError
+from store_tui.ui.dialogs.picker import Option, Picker
+from store_tui.ui.fields import Answers, Field, FieldError
+from store_tui.ui.flows.pasting import paste
+from store_tui.ui.jobs import Steps
+from store_tui.ui.pane import Pane
+from store_tui.ui.widgets.bar import Bar, Part, tabs
+from store_tui.ui.widgets.cautions import Cautions
+from store_tui.ui.widgets.grid import Grid
+from store_tui.ui.widgets.live_form import LiveForm
+from store_tui.ui.widgets.page import Page
+from store_tui.views.blocks import Block, Note
+from store_tui.views.plots.plot import Plot
+from store_tui.views.tools import CALCULATORS
+from store_tui.views.tools.calculator import Calculator, Entries, EntryError
+from store_tui.workspace.sheet import CellError
+from store_tui.workspace.table import Table
+
+_ROOM_FOR_MORE = 110
+
+
+class ToolsPane(Pane):
+    """A form with its results beside it and any plot below; or with a log beside it and the results below.
+
+    Each calculator keeps its own form, and so what was typed in it.
+    """
+
+    DEFAULT_CSS = """
+    ToolsPane {
+        #top { height: 1fr; }
+        &.-split #top { height: 40%; min-height: 9; max-height: 20; }
+        &.-plotted #top { height: 9; }
+        LiveForm { width: 34; }
+        &.-roomy LiveForm { width: 48; }
+        #below { padding-left: 1; }
+    }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+z", "step_log(-1)", "undo", tooltip="Undo a change to the log"),
+        Binding("ctrl+y", "step_log(1)", show=False, tooltip="Redo a change to the log"),
+        Binding("f", "find_fault", "find fault", tooltip="Go to the first cell at fault"),
+        Binding("v,right_square_bracket", "cycle(1)", "next tool", tooltip="Show the next calculator"),
+        Binding("V,left_square_bracket", "cycle(-1)", show=False, tooltip="Show the previous calculator"),
+        Binding("g", "pick", "find tool", tooltip="Find a calculator"),
+        Binding("p", "next_plot", "plot", tooltip="Show the next plot"),
+        Binding(
+            "z", "zoom", show=False, tooltip="Give the plot or the results the whole screen, or give it back"
+        ),
+        Binding("C", "clear_log", "clear", tooltip="Empty the log"),
+    ]
+    manual = ("screens/tools", "calculators")
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.calculator = CALCULATORS[0]
+        self.cautions = Cautions()
+        self._forms = {each: LiveForm(partial(_fields, each), lambda _: self.show()) for each in CALCULATORS}
+        self._logs = {name: _History() for name in LOG_FORMS}
+        self._grid = Grid(next(iter(LOG_FORMS.values())).sheet, self._edited, self.take_paste)
+        self._beside, self._below = Page(focusable=True), Page(focusable=True, id="below")
+        self._top = Horizontal(*self._forms.values(), self._grid, self._beside, id="top")
+        self._tabs = Bar(self._tab_parts)
+        self._plots: Sequence[Plot] = ()
+        self._plot_number = 0
+        self._fault: CellError | None = None
+
+    def compose(self) -> ComposeResult:
+        yield from (self._tabs, self._top, self._below, self.cautions)
+
+    def show(self) -> None:
+        has_log = self.calculator.has_log
+        for calculator, form in self._forms.items():
+            form.display = calculator is self.calculator
+        self._grid.display, self._beside.display = has_log, not has_log
+        if has_log:
+            self._grid.show(self._history.table, LOG_FORMS[self._form.answers["form"]].sheet)
+        self._arrange()
+        self._tabs.update()
+        unit = self.session.project.settings.time_unit
+        self.compute(self._steps(self.calculator, dict(self._form.answers), unit, self._grid.table))
+
+    def show_problem(self, error: StoreError) -> None:
+        self._show_results([Note(str(error), "error")], ())
+        self._mark(error)
+
+    def commands(self) -> Iterable[Option]:
+        return [Option(f"Calculator: {x.title}", partial(self._go_to, x), x.purpose) for x in CALCULATORS]
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        has_log = self.calculator.has_log
+        needs = {
+            "step_log": has_log,
+            "clear_log": has_log and len(self._grid.table) > 0,
+            "find_fault": self._fault is not None,
+            "next_plot": len(self._plots) > 1,
+            "zoom": self._below.display,
+        }
+        return needs.get(action, True)
+
+    def take_paste(self, text: str) -> bool:
+        if self.calculator.has_log:
+            paste(self.shell, self._grid, text, LOG_FORMS[self._form.answers["form"]].layout)
+        return self.calculator.has_log
+
+    def on_resize(self) -> None:
+        self.set_class(self.size.width >= _ROOM_FOR_MORE, "-roomy")
+
+    def action_cycle(self, step: int) -> None:
+        self._go_to(CALCULATORS[(CALCULATORS.index(self.calculator) + step) % len(CALCULATORS)])
+
+    def action_pick(self) -> None:
+        self.shell.ask(
+            Picker("Go to", [Option(x.title, partial(self._go_to, x), x.purpose) for x in CALCULATORS])
+        )
+
+    def action_next_plot(self) -> None:
+        self._plot_number += 1
+        self._below.show([self._plots[self._plot_number % len(self._plots)]])
+
+    def action_zoom(self) -> None:
+        self._top.display = not self._top.display
+        self._refocus()
+
+    def action_find_fault(self) -> None:
+        if self._fault:
+            self._top.display = True
+            self._grid.go_to(self._fault.row - 1, self._grid.sheet.keys.index(self._fault.column))
+            self.screen.set_focus(self._grid)
+
+    def action_clear_log(self) -> None:
+        self._edited("clear the log", Table())
+        self.shell.say("Cleared the log. Ctrl+Z brings it back.")
+
+    def action_step_log(self, step: int) -> None:
+        label, word = self._history.step(step), "Undid" if step < 0 else "Redid"
+        self.shell.say(
+            f"{word}: {label}" if label else f"The log has nothing to {'undo' if step < 0 else 'redo'}."
+        )
+        self.show()
+
+    @property
+    def _form(self) -> LiveForm:
+        return self._forms[self.calculator]
+
+    @property
+    def _history(self) -> "_History":
+        return self._logs[self._form.answers["form"]]
+
+    def _go_to(self, calculator: Calculator) -> None:
+        self.shell.leave_fields()
+        self.calculator, self._top.display = calculator, True
+        self._show_results([], ())
+        self.show()
+        self._refocus()
+
+    def _refocus(self) -> None:
+        self.last_focus = None
+        self.screen.set_focus(None)
+        self.take_focus()
+
+    def _edited(self, label: str, table: Table) -> None:
+        self._history.add(label, table)
+        self.show()
+
+    def _steps(self, calculator: Calculator, typed: Mapping[str, str], unit: str, table: Table) -> Steps:
+        texts, log = calculator.checked(typed), None
+        if calculator.has_log:
+            reading = Reading(unit, *(texts.get(key, "") for key in Reading._fields[1:]))
+            log = LOG_FORMS[texts["form"]].log(table, reading)
+        blocks = list(calculator.results(Entries(texts, unit, log)))
+        plots = [block for block in blocks if isinstance(block, Plot)]
+        yield partial(self._show_results, [block for block in blocks if not isinstance(block, Plot)], plots)
+
+    def _show_results(self, blocks: Sequence[Block], plots: Sequence[Plot]) -> None:
+        warnings = [block for block in blocks if isinstance(block, Note) and block.level == "warning"]
+        self._plots = plots
+        self._below.show([plots[self._plot_number % len(plots)]] if plots else [])
+        page = self._below if self.calculator.has_log else self._beside
+        page.show(block for block in blocks if block not in warnings)
+        self.cautions.show(warnings)
+        self._mark(None)
+        self._arrange()
+
+    def _mark(self, error: StoreError | None) -> None:
+        self._fault = error if isinstance(error, CellError) else None
+        self._grid.mark(error)
+        in_form = FieldError(error.key, str(error)) if isinstance(error, EntryError | SettingError) else None
+        self._form.complain(in_form, go_there=False)
+        self.shell.update_bars()
+
+    def _arrange(self) -> None:
+        self.set_class(self.calculator.has_log, "-split")
+        self.set_class(bool(self._plots), "-plotted")
+        self._below.display = self.calculator.has_log or bool(self._plots)
+        self._top.display |= not self._below.display
+
+    def _tab_parts(self, width: int) -> list[Part]:
+        titles = [calculator.title for calculator in CALCULATORS]
+        return tabs(
+            titles, CALCULATORS.index(self.calculator), lambda at: self._go_to(CALCULATORS[at]), width
+        )
+
+
+class _History:
+    """The versions of a log. It is no part of the project, so it has an undo of its own."""
+
+    def __init__(self) -> None:
+        self._versions = [("", Table())]
+        self._at = 0
+
+    @property
+    def table(self) -> Table:
+        return self._versions[self._at][1]
+
+    def add(self, label: str, table: Table) -> None:
+        self._at += 1
+        self._versions[self._at :] = [(label, table)]
+
+    def step(self, step: int) -> str | None:
+        """Go one version back or on. The label of the change between the two, if there is one."""
+        before, self._at = self._at, min(max(self._at + step, 0), len(self._versions) - 1)
+        return None if before == self._at else self._versions[max(before, self._at)][0]
+
+
+def _fields(calculator: Calculator, answers: Answers) -> Iterator[Field]:
+    return (Field(x.key, x.label, x.default, x.hint, x.choices) for x in calculator.inputs(answers))

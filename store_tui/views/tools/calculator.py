@@ -1,0 +1,119 @@
+"""What a calculator declares: its inputs, and how they become results."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from store_tui.core.errors import InputError
+from store_tui.core.metrics import Log
+from store_tui.views.blocks import Block
+from store_tui.views.numbers import brief
+from store_tui.workspace.sheet import NumberColumn, read_number
+
+
+class EntryError(InputError):
+    """A fault in the input of `key`."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
+@dataclass(frozen=True)
+class Input:
+    """A line of text or, with `choices` (value to label), a choice."""
+
+    key: str
+    label: str
+    default: str | float | None = None
+    hint: str = ""
+    choices: Mapping[str, str] = field(default_factory=dict)
+
+    def check(self, text: str) -> None:
+        """Raises EntryError if `text` will not do."""
+
+
+@dataclass(frozen=True)
+class Number(Input):
+    """From `lowest` to `highest`; if `strict`, neither of those itself."""
+
+    lowest: float = 0
+    highest: float = math.inf
+    strict: bool = True
+    whole: bool = False
+    optional: bool = False
+
+    def check(self, text: str) -> None:
+        if not text and self.optional:
+            return
+        number = read_number(text)
+        rule = NumberColumn(self.key, "", lowest=self.lowest, highest=self.highest, whole=self.whole)
+        fault = rule.fault(text if number is None else number) if text else "a number is needed"
+        if self.strict and number in (self.lowest, self.highest):
+            fault = f"it must be {'above' if number == self.lowest else 'below'} {number}"
+        if fault:
+            raise EntryError(self.key, f"{self.label}: {fault}")
+
+
+def count(
+    key: str, label: str, default: int, hint: str = "", lowest: int = 0, highest: float = 1e8
+) -> Number:
+    return Number(key, label, default, hint, lowest=lowest, highest=highest, strict=False, whole=True)
+
+
+CONFIDENCE = Number("confidence", "Confidence, %", 90, lowest=50, highest=99.9999, strict=False)
+
+
+@dataclass(frozen=True)
+class Entries:
+    """The checked text of each input, by key; the unit of time; and the log, if the calculator has one."""
+
+    texts: Mapping[str, str]
+    unit: str = ""
+    log: Log | None = None
+
+    def __getitem__(self, key: str) -> float:
+        return float(self.texts[key])
+
+    def optional(self, key: str) -> float | None:
+        return self[key] if self.texts.get(key) else None
+
+    def whole(self, key: str) -> int:
+        return int(self[key])
+
+    def fraction(self, key: str) -> float:
+        """Of an input in per cent."""
+        return float(Decimal(self.texts[key]) / 100)
+
+    def with_unit(self, text: str) -> str:
+        return f"{text} {self.unit}".rstrip()
+
+    def time(self, key: str) -> str:
+        """An input as it is quoted in the results: "500 h"."""
+        return self.with_unit(brief(self[key], 10))
+
+    def per_unit(self, text: str) -> str:
+        return f"{text} per {self.unit or 'unit of time'}"
+
+
+@dataclass(frozen=True)
+class Calculator:
+    """`inputs` is given the texts so far, so a generator may ask for more after a choice.
+
+    Of its `results`, warnings go under the rest, and plots are shown one at a time.
+    """
+
+    title: str
+    purpose: str
+    inputs: Callable[[Mapping[str, str]], Iterable[Input]]
+    results: Callable[[Entries], Iterator[Block]]
+    has_log: bool = False
+
+    def checked(self, texts: Mapping[str, str]) -> dict[str, str]:
+        """The text of every input, which is its default if `texts` has none. Raises EntryError."""
+        checked: dict[str, str] = {}
+        for each in self.inputs(checked):
+            checked[each.key] = texts.get(each.key, "" if each.default is None else str(each.default)).strip()
+            each.check(checked[each.key])
+        return checked
