@@ -40,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--mission",
         metavar="T",
         type=table_input.time_argument,
-        help="the time to give the reliability over (default: a tenth of the test so far)",
+        help="the time to give the reliability over (default: about a tenth of the test)",
     )
     parser.add_argument(
         "--model",
@@ -75,9 +75,7 @@ def run(arguments: argparse.Namespace) -> None:
         project.of_kind(GrowthHistory)[name].check_settings()
     except SettingError as error:
         raise InputError(f"{_flag(error.key)}: {error.cause}") from None
-    mission = arguments.mission
-    if mission is None:
-        mission = (imported.end or float(imported.rows[-1][0] or 0)) / 10
+    mission = project.settings.mission if arguments.mission is None else arguments.mission
     subject = table_input.evaluated(project, name, mission, source, imported)
     cautions = view.cautions(subject)
     if arguments.json:
@@ -86,7 +84,7 @@ def run(arguments: argparse.Namespace) -> None:
         output.print_json({"mission": mission, **view.as_json(subject), **predictions, **notes})
     else:
         blocks = [*view.summary(subject), *(view.prediction_blocks(subject) if arguments.validate else ())]
-        blocks += (warning for text in cautions if (warning := Note(text, "warning")) not in blocks)
+        blocks += (Note(text, "warning") for text in cautions)
         output.print_blocks([*blocks, *(Note(text, "dim") for text in imported.remarks)])
 
 

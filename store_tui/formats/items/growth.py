@@ -8,12 +8,15 @@ from typing import Any
 from store_tui.formats.tables import Imported
 from store_tui.workspace.kinds.growth import GrowthHistory
 from store_tui.workspace.kinds.growth_sheet import GROWTH_SHEET, columns_in_use
-from store_tui.workspace.project import Project
+from store_tui.workspace.project import Project, Settings
 from store_tui.workspace.sheet import tidy_number
 
 
 def from_table(imported: Imported, name: str) -> Project:
-    return Project().added(name, appended(GrowthHistory(), imported))
+    """Its mission is about a tenth of the test, which the data can speak for."""
+    tested = imported.end or float(imported.rows[-1][0] or 0)
+    settings = Settings(mission=tidy_number(float(f"{tested / 10:.0e}")))
+    return Project(settings).added(name, appended(GrowthHistory(), imported))
 
 
 def appended(item: GrowthHistory, imported: Imported) -> GrowthHistory:

@@ -54,6 +54,16 @@ def data_summary(data: growth.GrowthData) -> str:
     return f"{counted(data.failures, 'failure')}{intervals}, observed to {brief(data.end)}"
 
 
+def trend_test(subject: GrowthSubject) -> str:
+    trend = subject.result.fits.trend()
+    figures = (
+        ""
+        if trend.laplace is None
+        else f" (Laplace {number(trend.laplace, 3)}, p {number(trend.p_value, 2)})"
+    )
+    return f"Trend: {TRENDS[trend.verdict]}{figures}"
+
+
 def trend_note(subject: GrowthSubject) -> Note:
     trend = subject.result.fits.trend()
     return Note(trend.summary, "" if trend.verdict == "growth" else "warning")
@@ -66,7 +76,8 @@ def no_estimate(fit: growth.GrowthFit) -> Note:
 def cautions(subject: GrowthSubject, model: Model) -> list[str]:
     fits = model.fits if isinstance(model, growth.Combined) else (model,)
     if fits[0].status == "no-estimate":
-        return [no_estimate(fits[0]).text]
+        trend = trend_note(subject)
+        return [*[trend.text] * bool(trend.level), no_estimate(fits[0]).text]
     reach = goal_of(subject).reach(model.forecast)
     first, *others = (subject.result.cautions(fit, reach) for fit in fits)
     return [text for text in first if all(text in other for other in others)]
@@ -82,7 +93,7 @@ def answer_blocks(subject: GrowthSubject, model: Model, hint: str = "") -> Itera
     yield Heading(f"Can we ship? {_ANSWERS[found.verdict].format(wait=wait)}")
     reasons = _reasons(subject, model, found) if found.wait else [hint, _outlook(subject, model)]
     yield Note(" ".join(filter(None, reasons)) or "None is set.")
-    yield _decision_table(subject, model, found.decisions)
+    yield _decision_table(subject, model, found.decisions, found.wait)
 
 
 def _targets(subject: GrowthSubject) -> str:
@@ -103,14 +114,9 @@ def _reasons(subject: GrowthSubject, model: Model, found: Readiness) -> Iterator
         yield f"It is met throughout the {level} interval."
     elif wait.low < math.inf:
         yield f"The {level} interval allows {_range(subject, wait.low, wait.high)}."
-    if found.rivals > 1 or not (isinstance(model, growth.GrowthFit) and model is _best(subject)):
-        who = f"The {found.rivals} models that fit best" if found.rivals > 1 else "The model that fits best"
-        says = "it is met" if found.spread[1] == 0 else _range(subject, *found.spread)
-        yield f"{who} {'say' if found.rivals > 1 else 'says'} {says}."
-
-
-def _best(subject: GrowthSubject) -> growth.GrowthFit:
-    return subject.result.fits.ranked()[0]
+    if found.spread != (wait.value, wait.value):
+        says = "that it is met" if found.spread[1] == 0 else _range(subject, *found.spread)
+        yield f"The models that fit best say {says}."
 
 
 def _range(subject: GrowthSubject, low: float, high: float) -> str:
@@ -133,7 +139,9 @@ def _outlook(subject: GrowthSubject, model: Model) -> str:
     return f"About {span(subject, half)} more would halve the failure rate{further}."
 
 
-def _decision_table(subject: GrowthSubject, model: Model, found: Decisions) -> ResultTable:
+def _decision_table(
+    subject: GrowthSubject, model: Model, found: Decisions, wait: Estimate | None
+) -> ResultTable:
     def row(label: str, estimate: Estimate | None) -> Iterator[list[Entry]]:
         if estimate:
             yield [label, *(figure(value, 3) for value in (estimate.value, estimate.low, estimate.high))]
@@ -148,14 +156,14 @@ def _decision_table(subject: GrowthSubject, model: Model, found: Decisions) -> R
         pairs = ((works.value, fails.value), (works.low, fails.high), (works.high, fails.low))
         chances: list[Figure] = [chance(*pair) for pair in pairs]
         rows.append([f"R{subject.at_mission}", *chances])
-    both = found.time_to_intensity and found.time_to_reliability
-    rows += row(in_unit("more for the rate" if both else "more testing"), found.time_to_intensity)
-    rows += row(in_unit("more for R" if both else "more testing"), found.time_to_reliability)
+    rows += row(in_unit("test more"), wait)
+    if found.time_to_intensity and found.time_to_reliability:
+        rows += [*row("  for the rate", found.time_to_intensity), *row("  for R", found.time_to_reliability)]
     title = title_of(model)
     if isinstance(model, growth.Combined):
         return ResultTable(f"{title}: decisions", (title, "estimate"), [each[:2] for each in rows])
-    level = percent(found.confidence)
-    return ResultTable(f"{title}: decisions", (title, "estimate", f"{level} from", "to"), rows)
+    named = f"{title}: decisions, with {percent(found.confidence)} bounds"
+    return ResultTable(named, (title, "estimate", "lower", "upper"), rows)
 
 
 def _no_total(model: Model) -> list[Entry]:

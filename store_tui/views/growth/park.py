@@ -1,6 +1,6 @@
 """Park's methods on a failure history, whose population is the faults that the program began with."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from store_tui.core.errors import InputError
@@ -27,7 +27,8 @@ def piecewise_blocks(subject: GrowthSubject, plot: str | None = None) -> Iterato
     yield weibull.headline(subject, fit, "fault")
     if left := fit.points.survivors:
         rate = number(left * float(fit.model.hazard_rate(fit.points.end)), 3)
-        yield Note(f"With {counted(left, 'fault')} left, the program's {rate_label(subject.unit)}: {rate}.")
+        unit = f" {rate_label(subject.unit)}" if subject.unit else ""
+        yield Note(f"With {counted(left, 'fault')} left, the program's intensity is now {rate}{unit}.")
     yield from (Note(text, "warning") for text in fit.notes)
     yield from weibull.workings(subject, fit, plot) if plot else [weibull.region_table(fit)]
 
@@ -51,7 +52,7 @@ def s_curve_blocks(subject: GrowthSubject, rank: int | None = None) -> Iterator[
 
 def as_json(subject: GrowthSubject) -> dict[str, Any]:
     result = subject.result
-    parts = {
+    parts: dict[str, Callable[[], dict[str, Any]]] = {
         "piecewise": lambda: weibull.as_json(result.piecewise(), subject.mission),
         "s_curves": lambda: {"fits": s_curves.as_json(result.s_curves())},
     }

@@ -1,15 +1,14 @@
 """The comparison of the growth models, and the particulars of one."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from store_tui.core import growth
 from store_tui.views.blocks import Block, Entry, Facts, Figure, Note, ResultTable, Span, figure
 from store_tui.views.growth.answers import GrowthSubject, Model, goal_of, no_estimate, title_of
 from store_tui.views.numbers import MISSING, listed, number, percent
-from store_tui.workspace.kinds.growth_fits import COMBINED
-from store_tui.workspace.kinds.growth_readiness import faults_left
+from store_tui.workspace.kinds.growth_fits import COMBINED, faults_left
 
 SORTS = {
     "AIC": "the fit, less a price for each parameter",
@@ -26,9 +25,10 @@ SORTS = {
     "model": "the name",
 }
 LIMIT_MARK = "*"
+LEGEND = f"✗ Rejected at the 5% level.  {LIMIT_MARK} No finite estimate: the figures are those of its limit."
 _HIGHER_FIRST = ("loglik", "fit p", "preq.", "weight")
 _PREDICTIONS = ("hold-out", "preq.", "u-plot", "weight")
-_LEAST_NEEDED = ("parameters", "K-S", "χ²", "faults left", "loglik", "weight", "test more", "BIC", "SSE")
+_LEAST_NEEDED = ("K-S", "χ²", "faults left", "loglik", "weight", "test more", "BIC", "SSE")
 _WAITING = Figure("…", None, "dim")
 
 Cells = dict[str, Entry]
@@ -58,13 +58,17 @@ class Comparison:
         entries = [_row(rows[name], columns) for name in names]
         return ResultTable("Growth models", columns, entries, [c for c in spare if c != kept]), names
 
+    def parameter_table(self, sort: str = "AIC") -> tuple[ResultTable, list[str]]:
+        table, names = self.table(sort, ["model", "parameters", "loglik", "faults left"])
+        return replace(table, title="Growth models: parameters", spare=()), names
+
     def prediction_table(self) -> ResultTable:
         return replace(self.table("preq.", ["model", *_PREDICTIONS])[0], title="Predictive quality")
 
     def columns(self) -> list[str]:
         goal = goal_of(self.subject)
         return [
-            *("model", "parameters", "loglik", "AIC", "BIC", "SSE", self._statistic, "fit p"),
+            *("model", "loglik", "AIC", "BIC", "SSE", self._statistic, "fit p"),
             *(() if self.validations is None else _PREDICTIONS),
             "faults left",
             *["test more"] * bool(goal.target_intensity or goal.target_reliability),
@@ -77,7 +81,10 @@ class Comparison:
     def _cells(self, name: str) -> Cells:
         title, fit = growth.MODELS[name].title, self.fits.get(name)
         if fit is None or fit.test is None:
-            return {"model": Span(title, "dim"), "reason": fit.reason if fit else "fitting…"}
+            return {
+                "model": Span(title, "dim"),
+                "reason": f"no estimate: {fit.reason}" if fit else "fitting…",
+            }
         p_value = _p_value(fit.test.p_value)
         weights = self.combined.weights if isinstance(self.combined, growth.Combined) else None
         return {
@@ -97,7 +104,7 @@ class Comparison:
 
     def _combined_cells(self) -> Cells:
         if not isinstance(self.combined, growth.Combined):
-            return {"model": Span("Combined", "dim"), "reason": self.combined or "refitting…"}
+            return {"model": Span("Combined", "dim"), "reason": self.combined or "waiting"}
         return {
             "model": "Combined",
             "parameters": f"{len(self.combined.weights)} models, by weight",
@@ -149,13 +156,6 @@ def weights(combined: growth.Combined) -> str:
     return listed(shares, 6)
 
 
-def footnotes(fits: Iterable[growth.GrowthFit]) -> Iterator[Note]:
-    """What the marks in the table mean."""
-    limits = [f"{title_of(fit)} tends to {fit.limit.title}" for fit in fits if fit.limit]
-    marked = f" {LIMIT_MARK} No finite estimate, so the figures are a limit's: {'; '.join(limits)}."
-    yield Note(f"✗ The data reject the model at the 5% level.{marked * bool(limits)}", "dim")
-
-
 def particulars(model: Model, validation: growth.Validation | None = None) -> Iterator[Block]:
     """What a row of the table has no room for."""
     if isinstance(model, growth.Combined):
@@ -168,8 +168,9 @@ def particulars(model: Model, validation: growth.Validation | None = None) -> It
     formula = f"{'m(t)' if about.kind == 'poisson' else 'hazard'} = {about.formula}"
     aliases = f"; also called {', '.join(about.aliases)}" if about.aliases else ""
     p_value = MISSING if test.p_value is None else number(test.p_value, 2)
+    verdict = "  ✗ rejected" if test.rejected else ""
     name = "K-S" if test.name == "kolmogorov-smirnov" else "χ²"
-    remarks = [*model.notes]
+    loglik, remarks = _fixed(model.loglik, 3).text, [*model.notes]
     if validation and validation.reason:
         remarks.append(f"no predictions: {validation.reason}")
     elif validation and validation.prequential == -math.inf:
@@ -181,7 +182,7 @@ def particulars(model: Model, validation: growth.Validation | None = None) -> It
             estimate,
             (
                 "fit",
-                f"loglik {_fixed(model.loglik, 3).text}  {name} {number(test.statistic, 3)}  p {p_value}",
+                f"loglik {loglik}  {name} {number(test.statistic, 3)}  p {p_value}{verdict}",
             ),
             *[("note", "; ".join(remarks))] * bool(remarks),
         ]

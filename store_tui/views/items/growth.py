@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from store_tui.core.errors import InputError
@@ -9,14 +10,16 @@ from store_tui.views.blocks import Block, Heading, Note
 from store_tui.views.growth import answers, document, park, plots, release, tables
 from store_tui.views.growth.answers import GrowthSubject
 from store_tui.views.inputs import input_table
-from store_tui.views.numbers import number
+from store_tui.views.numbers import number, percent
 from store_tui.workspace.kinds.growth_sheet import GROWTH_SHEET
 
 
 def headline(subject: GrowthSubject) -> str:
     fit = subject.result.chosen
     if fit.status == "no-estimate":
-        return f"no estimate: {fit.reason}"
+        return (
+            f"{answers.title_of(fit)} has no estimate" if subject.item.model else "no model has an estimate"
+        )
     rate, wait = float(fit.forecast.intensity()), answers.goal_of(subject).wait(fit.forecast)
     text = f"{answers.title_of(fit)}, MTBF {subject.with_unit(number(1 / rate if rate else math.inf, 3))}"
     if subject.result.fits.trend().verdict != "growth":
@@ -32,24 +35,21 @@ def cautions(subject: GrowthSubject) -> list[str]:
     return answers.cautions(subject, subject.result.chosen)
 
 
-def trend_blocks(subject: GrowthSubject) -> Iterator[Block]:
-    trend = subject.result.fits.trend()
-    test = (
-        "" if trend.laplace is None else f"; Laplace {number(trend.laplace, 3)}, p {number(trend.p_value, 2)}"
-    )
-    yield Heading(answers.data_summary(subject.result.data) + test)
-    yield answers.trend_note(subject)
-
-
 def summary(subject: GrowthSubject) -> Iterator[Block]:
     fit, ranked = subject.result.chosen, subject.result.fits.ranked()
-    yield from trend_blocks(subject)
+    yield Heading(answers.data_summary(subject.result.data))
+    yield Note(answers.trend_test(subject))
     if fit.status != "no-estimate":
         yield from answers.answer_blocks(subject, fit)
+        yield Note(f"Bounds: {percent(subject.item.confidence)}, two-sided, by profile likelihood.", "dim")
         if subject.item.costs:
             yield from release.release_blocks(subject, fit)
-    yield tables.Comparison(subject, {each.name: each for each in ranked}).table()[0]
-    yield from tables.footnotes(ranked)
+    comparison = tables.Comparison(subject, {each.name: each for each in ranked})
+    yield comparison.table()[0]
+    if estimated := sum(each.status != "no-estimate" for each in ranked):
+        yield Note(tables.LEGEND, "dim")
+        parameters = comparison.parameter_table()[0]
+        yield replace(parameters, rows=parameters.rows[:estimated])
     if subject.item.population:
         yield from park.piecewise_blocks(subject)
         yield from park.s_curve_blocks(subject)

@@ -112,7 +112,7 @@ class GrowthResult:
     @property
     def chosen(self) -> growth.GrowthFit:
         """The fit that decisions go by: the item's `model`, or else the best."""
-        return self.fits.fit(self.item.model) if self.item.model else self.fits.ranked()[0]
+        return self.fits.fit(self.item.model) if self.item.model else self.fits.best()
 
     @property
     def lifetime(self) -> Lifetime:

@@ -51,8 +51,15 @@ class Fits:
             sorted(fits, key=lambda fit: (inf if fit.aic is None else round(fit.aic, 4), fit.status != "ok"))
         )
 
+    def best(self) -> growth.GrowthFit:
+        """The first by AIC, passing over any that finds no faults left, and so promises a perfect program."""
+        ranked = self.ranked()
+        return next(
+            (fit for fit in ranked if fit.aic is not None and fit.forecast.intensity() > 0), ranked[0]
+        )
+
     @remembered
-    def decisions(self, name: str, **goal: Any) -> growth.Decisions:
+    def decisions(self, /, name: str, **goal: Any) -> growth.Decisions:
         return growth.decide(self.fit(name), **goal)
 
     def behind(self, fit: growth.GrowthFit) -> float:
@@ -89,6 +96,10 @@ class Fits:
             self.combination = reasons.pop() if len(reasons) == 1 and "" not in reasons else str(error)
             raise InputError(self.combination) from None
         return self.combination
+
+
+def faults_left(fit: growth.GrowthFit) -> float | None:
+    return None if fit.total_faults is None else fit.total_faults - fit.data.failures
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from typing import Literal
 
 from store_tui.core import growth
 from store_tui.core.growth import Decisions, Estimate
-from store_tui.workspace.kinds.growth_fits import Fits
+from store_tui.workspace.kinds.growth_fits import Fits, faults_left
 
 Verdict = Literal["yes", "probably", "unknown", "not-yet", "never", "no-growth", "no-target"]
 
@@ -42,14 +42,13 @@ class Goal:
 @dataclass(frozen=True)
 class Readiness:
     """`wait` is the further testing that meets every target, and `spread` its least and greatest value among
-    the `rivals` models that fit about as well as the best.
+    the rivals: the models that fit about as well as the best.
     """
 
     verdict: Verdict
     decisions: Decisions
     wait: Estimate | None
     spread: tuple[float, float] | None
-    rivals: int
 
 
 def readiness(fits: Fits, model: growth.GrowthFit | growth.Combined, goal: Goal) -> Readiness:
@@ -60,12 +59,11 @@ def readiness(fits: Fits, model: growth.GrowthFit | growth.Combined, goal: Goal)
         decisions, rejected = _combined_decisions(model, goal), all(map(_is_rejected, model.fits))
     else:
         decisions, rejected = fits.decisions(model.name, **asdict(goal)), _is_rejected(model)
-    rivals = fits.close_fits()
     waits = list(filter(None, (decisions.time_to_intensity, decisions.time_to_reliability)))
     if not waits:
-        return Readiness("no-target", decisions, None, None, len(rivals))
+        return Readiness("no-target", decisions, None, None)
     wait = Estimate(max(w.value for w in waits), max(w.low for w in waits), max(w.high for w in waits))
-    theirs = [goal.wait(fit.forecast) or 0.0 for fit in rivals]
+    theirs = [goal.wait(fit.forecast) or 0.0 for fit in fits.close_fits()]
     grows = fits.trend().verdict == "growth"
     verdict: Verdict
     if wait.value > 0:
@@ -74,7 +72,7 @@ def readiness(fits: Fits, model: growth.GrowthFit | growth.Combined, goal: Goal)
         verdict = "unknown"
     else:
         verdict = "yes" if grows and wait.high == max(theirs) == 0 else "probably"
-    return Readiness(verdict, decisions, wait, (min(theirs), max(theirs)), len(rivals))
+    return Readiness(verdict, decisions, wait, (min(theirs), max(theirs)))
 
 
 def _is_rejected(fit: growth.GrowthFit) -> bool:
@@ -104,7 +102,3 @@ def _combined_decisions(combined: growth.Combined, goal: Goal) -> Decisions:
         time_to_reliability=to_reliability,
         warnings=(),
     )
-
-
-def faults_left(fit: growth.GrowthFit) -> float | None:
-    return None if fit.total_faults is None else fit.total_faults - fit.data.failures

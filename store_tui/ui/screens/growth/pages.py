@@ -6,14 +6,15 @@ from typing import NamedTuple
 from store_tui.core import growth
 from store_tui.core.errors import InputError
 from store_tui.ui.views_pane import View
-from store_tui.views.blocks import Block, Note
+from store_tui.views.blocks import Block, Heading, Note
 from store_tui.views.growth import answers, park, plots, release, tables
 from store_tui.views.growth.answers import GrowthSubject, Model
-from store_tui.views.items.growth import trend_blocks
+from store_tui.views.numbers import percent
 from store_tui.views.piecewise import weibull
 from store_tui.workspace.kinds.growth_fits import COMBINED
 
-ANSWER, TREND, MODELS, PLOT, COST = map(View, ("answer", "trend", "models", "plot", "cost"))
+ANSWER, TREND, PLOT, COST = map(View, ("answer", "trend", "plot", "cost"))
+MODELS, PARAMETERS = TABLES = View("models"), View("parameters")
 PIECEWISE, S_CURVES = View("piecewise"), View("S-curves")
 PLOTS = {TREND: list(plots.TREND_PLOTS), PLOT: list(plots.MODEL_PLOTS), PIECEWISE: list(weibull.PLOTS)}
 
@@ -48,7 +49,8 @@ class Content(NamedTuple):
 
 
 def _trend(subject: GrowthSubject, request: Request) -> Content:
-    return Content([*trend_blocks(subject), plots.TREND_PLOTS[request.plot](subject)], [])
+    verdict = Heading(answers.trend_test(subject)), answers.trend_note(subject)
+    return Content([*verdict, plots.TREND_PLOTS[request.plot](subject)], [])
 
 
 def _piecewise(subject: GrowthSubject, request: Request) -> Content:
@@ -89,10 +91,11 @@ OF_THE_DATA = {TREND: _trend, PIECEWISE: _piecewise, S_CURVES: _s_curves}
 _OF_A_MODEL: dict[View, Callable[[GrowthSubject, Request, Model], Iterator[Block]]] = {
     ANSWER: _answer,
     MODELS: _particulars,
+    PARAMETERS: _particulars,
     PLOT: _plot,
     COST: _cost,
 }
-VIEWS = (ANSWER, TREND, MODELS, PLOT, COST, PIECEWISE, S_CURVES)
+VIEWS = (ANSWER, TREND, *TABLES, PLOT, COST, PIECEWISE, S_CURVES)
 
 
 def content(subject: GrowthSubject, request: Request) -> Content:
@@ -104,8 +107,17 @@ def content(subject: GrowthSubject, request: Request) -> Content:
             [*[answers.trend_note(subject)] * (request.view == ANSWER), Note(model, "warning")], []
         )
     blocks = list(_OF_A_MODEL[request.view](subject, request, model))
-    cautions = [] if request.view == MODELS else answers.cautions(subject, model)
+    cautions = [] if request.view in TABLES else answers.cautions(subject, model)
     return Content(blocks, [text for text in cautions if Note(text, "warning") not in blocks])
+
+
+def caption(subject: GrowthSubject, request: Request) -> str:
+    parts = [answers.data_summary(subject.result.data), answers.TRENDS[subject.result.fits.trend().verdict]]
+    if request.view == ANSWER:
+        parts.append(f"{percent(subject.item.confidence)} bounds")
+    if request.sort != "AIC" and request.view not in OF_THE_DATA:
+        parts.append(f"by {request.sort}")
+    return " · ".join(parts)
 
 
 def needs_refits(request: Request) -> bool:

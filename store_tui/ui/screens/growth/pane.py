@@ -20,7 +20,7 @@ from store_tui.ui.screens.growth.pages import Content, Request
 from store_tui.ui.views_pane import View, ViewsPane
 from store_tui.ui.widgets.listing import Listing
 from store_tui.views.blocks import Note, ResultTable
-from store_tui.views.growth import answers, tables
+from store_tui.views.growth import tables
 from store_tui.views.growth.answers import GrowthSubject
 from store_tui.views.subject import subject_of
 from store_tui.workspace.evaluation import Evaluation, ItemError
@@ -55,6 +55,7 @@ class GrowthPane(ViewsPane):
         Binding("o", "park", "options", tooltip="Set the population, the F test and the smoothing"),
         Binding("v", "view(1)", "view", tooltip="Show the next view"),
         Binding("p", "next_plot", "plot", tooltip="Show the next plot"),
+        Binding("p", "next_curve", "next curve", tooltip="Plot the next S-curve, with its forecast"),
         Binding("s", "sort", "sort", tooltip="Sort the models by another column"),
         Binding("c", "compare", "compare", tooltip="Keep the selected model on the plots, or take it off"),
         Binding("u", "use", "use as component", tooltip="Make a software component from this model"),
@@ -63,8 +64,8 @@ class GrowthPane(ViewsPane):
     sections = ("growth",)
     advice = (
         "There is no software failure history yet.\n\n"
-        "Press i to import a file, or paste it here: failure times, the gaps between them, bug counts by week, "
-        "or dates from a bug tracker. Press n to type one."
+        "Press i to import a file, or paste it here: failure times, the gaps between them, bug counts by "
+        "week, or dates from a bug tracker. Press n to type one."
     )
 
     def __init__(self) -> None:
@@ -95,7 +96,7 @@ class GrowthPane(ViewsPane):
     def show_view(self, title: str) -> None:
         if title != self.view.title:
             is_bare = any(view.title == title for view in pages.OF_THE_DATA)
-            self.set_class(title == pages.MODELS.title, "-table")
+            self.set_class(any(view.title == title for view in pages.TABLES), "-table")
             self.set_class(is_bare, "-bare")
             self.query_one("#side").display = not is_bare
             self.last_focus = None
@@ -130,10 +131,12 @@ class GrowthPane(ViewsPane):
             "targets": view != pages.COST and not is_park,
             "costs": view == pages.COST,
             "park": is_park,
+            "next_plot": view != pages.S_CURVES,
+            "next_curve": view == pages.S_CURVES,
             "sort": view not in pages.OF_THE_DATA,
             "compare": view == pages.PLOT,
             "use": view not in (pages.TREND, pages.S_CURVES),
-            "zoom": view not in pages.OF_THE_DATA and view != pages.MODELS,
+            "zoom": view not in pages.OF_THE_DATA and view not in pages.TABLES,
         }
         return super().check_action(action, parameters) and offered.get(action, True)
 
@@ -147,17 +150,19 @@ class GrowthPane(ViewsPane):
         dialogs.edit_park(self.shell, self.item_name or "", self._item)
 
     def action_next_plot(self) -> None:
-        has_plots = self.view in pages.PLOTS or self.view == pages.S_CURVES
+        has_plots = self.view in pages.PLOTS
         view = self.view if has_plots else pages.PLOT
         self._show_plot(view, self._turns.get(view, 0) + has_plots)
+
+    def action_next_curve(self) -> None:
+        self._show_plot(self.view, self._turns.get(self.view, 0) + 1)
 
     def action_sort(self) -> None:
         def sort_by(column: str) -> None:
             self._sort = column
             self.show()
 
-        columns = self._models.table.columns
-        options = [Option(c, partial(sort_by, c), text) for c, text in tables.SORTS.items() if c in columns]
+        options = [Option(c, partial(sort_by, c), text) for c, text in tables.SORTS.items()]
         self.shell.ask(Picker("Sort by", options))
 
     def action_compare(self) -> None:
@@ -209,18 +214,16 @@ class GrowthPane(ViewsPane):
         def page() -> Update:
             return partial(self._draw, pages.content(subject, request), (evaluation, request))
 
-        def caption() -> Update:
-            trend = answers.TRENDS[fits.trend().verdict]
-            return partial(self.set_caption, f"{answers.data_summary(fits.data)} · {trend}")
-
+        caption = partial(self.set_caption, pages.caption(subject, request))
         if request.view in pages.OF_THE_DATA:
-            yield from (page(), caption(), partial(self._models.show, _NO_MODELS))
+            yield from (page(), caption, partial(self._models.show, _NO_MODELS))
             return
         table = partial(self._table, subject, request)
-        for _ in _each_model(fits.fit, fits.fitted):
-            yield from (partial(self._draw, _WORKING), caption(), table())
+        if len(fits.fitted) < len(growth.MODELS):
+            for _ in _each_model(fits.fit, fits.fitted):
+                yield from (partial(self._draw, _WORKING), caption, table())
         waits = pages.needs_refits(request) and len(fits.validated) < len(growth.MODELS)
-        yield from (partial(self._draw, _WAITING) if waits else page(), caption(), table())
+        yield from (partial(self._draw, _WAITING) if waits else page(), caption, table())
         if fits.combination is None:
             for _ in _each_model(fits.validation, fits.validated):
                 yield table()
@@ -233,16 +236,18 @@ class GrowthPane(ViewsPane):
         is_fitted = len(fits.fitted) == len(growth.MODELS)
         known = {fit.name: fit for fit in fits.ranked()} if is_fitted else fits.fitted.copy()
         comparison = tables.Comparison(subject, known, fits.validated.copy(), fits.combination)
-        table, names = comparison.table(request.sort)
+        tabulate = comparison.parameter_table if request.view == pages.PARAMETERS else comparison.table
+        table, names = tabulate(request.sort)
         selected = request.model or (subject.result.chosen.name if is_fitted else names[1])
         return partial(self._models.show, table, names, selected)
 
 
 def _each_model(work: Callable[[str], object], done: Container[str]) -> Iterator[None]:
-    """Do `work` for the models that are not `done`, pausing whenever there is progress worth showing."""
+    """Do `work` for the models that are not `done`, pausing now and then, and at the end, to show it."""
     shown = time.monotonic()
     for name in [name for name in growth.MODELS if name not in done]:
         work(name)
         if time.monotonic() - shown > _REPAINT:
             yield
             shown = time.monotonic()
+    yield
