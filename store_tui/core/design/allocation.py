@@ -1,0 +1,84 @@
+"""A system's target, shared out among its components."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from store_tui.core.design.fronts import badness
+from store_tui.core.errors import InputError
+from store_tui.core.lifetime import Fixed, Floats
+from store_tui.core.structure import System
+
+Method = Literal["proportional", "worst-first", "equal"]
+
+# From the components' cumulative hazards now, and one number to be solved for, to those allocated.
+_RULES: Mapping[Method, Callable[[Floats, Floats], Floats]] = {
+    "proportional": np.multiply,
+    "worst-first": np.minimum,
+    "equal": lambda hazards, level: np.zeros_like(hazards) + level,
+}
+_RANGE = (-600.0, 600.0)
+_SECTIONS = 32
+
+
+@dataclass(frozen=True)
+class Allocation:
+    """The chances that a component has, and those that it is asked for."""
+
+    present: Fixed
+    allocated: Fixed
+
+    @property
+    def factor(self) -> float | None:
+        """What its mean failure rate must be multiplied by; None if that rate is 0 or infinite."""
+        now, wanted = (float(_hazard(np.array([x.works, x.fails]))) for x in (self.present, self.allocated))
+        return wanted / now if 0 < now < np.inf else None
+
+
+def allocate(
+    system: System, t: float, target: Fixed, method: Method = "proportional"
+) -> dict[str, Allocation]:
+    """Chances for the components with which the system just meets `target` at `t`.
+
+    proportional  every cumulative hazard is multiplied by one factor (ARINC apportionment, in a series)
+    worst-first   the worst are raised to a common level, and the rest left (minimum effort, in a series)
+    equal         all get the same reliability
+
+    The one unknown is solved for on the exact structure, so redundancy and common causes count.
+    """
+    solution = system.solution
+    if not solution.coherent:
+        raise InputError("the tree has negated events, so a better part could make it worse")
+    if not (target.works > 0 and target.fails > 0):
+        raise InputError("the target must be between 0 and 1")
+    values = system.component_values(t)
+    hazards = _hazard(values.swapaxes(0, 1))
+
+    def chances(logs: Floats) -> tuple[Floats, Floats]:
+        with np.errstate(over="ignore"):
+            wanted = _RULES[method](hazards, np.exp(logs))
+        return np.exp(-wanted), -np.expm1(-wanted)
+
+    def meets(logs: Floats) -> int:
+        return int((badness(*solution.probabilities(*chances(logs))) <= target.fails / target.works).sum())
+
+    low, high = _RANGE
+    if not meets(np.array([low])):
+        raise InputError(
+            "no allocation of this kind meets the target: a part that it needs is certain to fail"
+        )
+    while high - low > 1e-12:
+        logs = np.linspace(low, high, _SECTIONS + 1)
+        last = meets(logs[1:-1])
+        low, high = logs[last], logs[last + 1]
+    allocated = np.hstack(chances(np.array([low]))).tolist()
+    pairs = zip(solution.components, values[..., 0].tolist(), allocated, strict=True)
+    return {name: Allocation(Fixed(*now), Fixed(*wanted)) for name, now, wanted in pairs}
+
+
+def _hazard(chances: Floats) -> Floats:
+    works, fails = chances
+    with np.errstate(divide="ignore"):
+        return np.where(fails < 0.5, -np.log1p(-fails), -np.log(works))

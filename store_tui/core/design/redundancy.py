@@ -1,0 +1,210 @@
+"""The cheapest design that meets a target, and the best one within a budget.
+
+A greedy pass gives a first design. Independent parts are then reduced to their Pareto fronts, and branch
+and bound searches what is left.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from store_tui.core.design.fronts import Front, Indexes, badness, reduced, unbeaten
+from store_tui.core.errors import InputError
+from store_tui.core.lifetime import Fixed, Floats
+from store_tui.core.progress import checkpoint
+from store_tui.core.structure import Solution, System
+
+EFFORT = 100_000_000
+"""The most component values that a search evaluates before it gives up its proof."""
+
+_VALUES_AT_ONCE = 200_000
+# Rounding must not decide whether 0.1 + 0.2 is within 0.3, or whether two units of 0.9 reach 0.99.
+_SLACK = 1 + 1e-12
+
+
+class Choice(NamedTuple):
+    """One way to improve a component: what it adds to the cost, and the chances that it then has."""
+
+    cost: float
+    reliability: float
+    unreliability: float
+
+
+@dataclass(frozen=True)
+class Design:
+    """`picks` holds the number, from 1, of the choice for each component that changes.
+
+    Where no design `meets` the target, this is the best that there is.
+    """
+
+    picks: Mapping[str, int]
+    cost: float
+    reliability: float
+    unreliability: float
+    meets: bool
+    proven: bool
+
+
+def cheapest(
+    system: System, t: float, choices: Mapping[str, Sequence[Choice]], target: Fixed, effort: int = EFFORT
+) -> Design:
+    """The cheapest design whose reliability at `t` reaches `target`; of equally cheap ones, the best."""
+    goal = _Goal(float(badness(np.array(target.works), np.array(target.fails))) * _SLACK, math.inf)
+    return _design(system, t, choices, goal, effort)
+
+
+def best_within(
+    system: System, t: float, choices: Mapping[str, Sequence[Choice]], budget: float, effort: int = EFFORT
+) -> Design:
+    """The most reliable design at `t` that costs no more than `budget`."""
+    if not budget >= 0:
+        raise InputError(f"the budget must be 0 or more, not {budget}")
+    return _design(system, t, choices, _Goal(None, budget * _SLACK), effort)
+
+
+class _Goal(NamedTuple):
+    """The highest odds of failure, or else the highest cost."""
+
+    odds: float | None
+    budget: float
+
+
+class _Space:
+    """The designs made by taking one point from each front. A plan is a row of such places."""
+
+    def __init__(self, solution: Solution, values: Floats, fronts: Sequence[Front]) -> None:
+        self._solution, self._values = solution, values.copy()
+        for front in fronts:
+            self._values[front.rows[0]] = front.works[0], front.fails[0]
+            for row, has_failed in zip(front.rows[1:], front.idle, strict=True):
+                self._values[row] = not has_failed, has_failed
+        self._settled = [front for front in fronts if len(front) == 1]
+        self.fronts = sorted((front for front in fronts if len(front) > 1), key=len)
+        self.is_complete = all(front.is_complete for front in fronts)
+        self.batch = max(_VALUES_AT_ONCE // max(len(values), 1), 1)
+        self.effort = 0
+
+    def costs(self, plans: Indexes) -> Floats:
+        """Also of plans that cover only the first fronts."""
+        total = np.full(len(plans), sum(front.costs[0] for front in self._settled), float)
+        for front, places in zip(self.fronts, plans.T, strict=False):
+            total += front.costs[places]
+        return total
+
+    def chances(self, plans: Indexes) -> Floats:
+        found = np.empty((2, len(plans)))
+        for start in range(0, len(plans), self.batch):
+            checkpoint("searching the designs")
+            cases = plans[start : start + self.batch]
+            values = np.repeat(self._values[:, :, None], len(cases), axis=2)
+            for front, places in zip(self.fronts, cases.T, strict=True):
+                values[front.rows[0]] = front.works[places], front.fails[places]
+            found[:, start : start + self.batch] = self._solution.probabilities(values[:, 0], values[:, 1])
+        self.effort += len(plans) * len(self._values)
+        return found
+
+    def odds(self, plans: Indexes) -> Floats:
+        return badness(*self.chances(plans))
+
+    def design(self, plan: Indexes, *, meets: bool, proven: bool) -> Design:
+        places = [*zip(self.fronts, plan, strict=True), *((front, 0) for front in self._settled)]
+        picks = (pair for front, at in places for pair in zip(front.rows, front.picks[at], strict=True))
+        named = {self._solution.components[row]: int(pick) for row, pick in sorted(picks) if pick}
+        works, fails = self.chances(plan[None])[:, 0].tolist()
+        return Design(named, float(self.costs(plan[None])[0]), works, fails, meets, proven)
+
+
+def _design(
+    system: System, t: float, choices: Mapping[str, Sequence[Choice]], goal: _Goal, effort: int
+) -> Design:
+    solution = system.solution
+    if not solution.coherent:
+        raise InputError("the tree has negated events, so a better part could make it worse")
+    values = system.component_values(t)[..., 0]
+    singles = _singles(solution, values, choices, goal.budget)
+    space = _Space(solution, values, list(singles.values()))
+    fullest = np.array([len(front) - 1 for front in space.fronts], np.intp)
+    if goal.odds is not None and space.odds(fullest[None])[0] > goal.odds:
+        return space.design(fullest, meets=False, proven=True)
+    first = space.design(_greedy(space, goal, fullest), meets=True, proven=False)
+    ceiling = goal.budget if goal.odds is None else first.cost * _SLACK
+    return _search(_Space(solution, values, reduced(solution, singles, ceiling)), goal, first, effort)
+
+
+def _singles(
+    solution: Solution, values: Floats, choices: Mapping[str, Sequence[Choice]], ceiling: float
+) -> dict[int, Front]:
+    shared = {name for event in solution.events if event.group for name in event.components}
+    for name, listed in choices.items():
+        if name not in solution.components or name in shared:
+            raise InputError(f"{name!r} is not an independent component of the system")
+        if not all(0 <= each.cost < math.inf for each in listed):
+            raise InputError(f"the costs of {name!r} must be finite, and 0 or more")
+    fronts = {}
+    for row, name in enumerate(solution.components):
+        costs, works, fails = np.array([(0, *values[row]), *choices.get(name, ())], float).T
+        front = Front((row,), costs, works, fails, np.arange(len(costs), dtype=np.int16)[:, None])
+        fronts[row] = front.taken(unbeaten(costs, works, fails, ceiling))
+    return fronts
+
+
+def _greedy(space: _Space, goal: _Goal, fullest: Indexes) -> Indexes:
+    """Take the step that gains most for its cost, until the target is met or nothing more can be bought."""
+    plan = np.zeros(len(fullest), np.intp)
+    odds, cost = space.odds(plan[None])[0], space.costs(plan[None])[0]
+    while goal.odds is None or odds > goal.odds:
+        steps = (plan + np.eye(len(plan), dtype=np.intp))[plan < fullest]
+        steps = steps[space.costs(steps) <= goal.budget]
+        if not len(steps):
+            break
+        after, costs = space.odds(steps), space.costs(steps)
+        with np.errstate(all="ignore"):
+            best = np.nan_to_num((np.log1p(odds) - np.log1p(after)) / (costs - cost)).argmax()
+        plan, odds, cost = steps[best], after[best], costs[best]
+    return plan
+
+
+def _search(space: _Space, goal: _Goal, first: Design, effort: int) -> Design:
+    """Depth first, many plans at a time. The bound of a part plan gives each open front the best design that
+    the money left would buy if all of it went there.
+    """
+    best: Indexes | None = None
+    cost, odds = first.cost, float(badness(np.array(first.reliability), np.array(first.unreliability)))
+    waiting = [np.zeros((1, 0), np.intp)]
+    while waiting and space.effort < effort:
+        plans = waiting.pop()
+        ceiling, worst = (goal.budget, odds * _SLACK) if goal.odds is None else (cost * _SLACK, goal.odds)
+        spent = space.costs(plans)
+        plans, spent = plans[spent <= ceiling], spent[spent <= ceiling]
+        open_fronts = space.fronts[plans.shape[1] :]
+        hopes = [np.searchsorted(front.costs, ceiling - spent, side="right") - 1 for front in open_fronts]
+        bounds = space.odds(np.column_stack([plans, *hopes]))
+        (alive,) = np.nonzero(bounds <= worst)
+        if len(alive) and open_fronts:
+            waiting += _branches(plans[alive], hopes[0][alive], bounds[alive], space.batch)
+        elif len(alive):
+            at = min(alive, key=lambda index: _merit(goal, spent[index], bounds[index]))
+            if _merit(goal, spent[at], bounds[at]) < _merit(goal, cost, odds):
+                best, cost, odds = plans[at], spent[at], bounds[at]
+    proven = space.is_complete and not waiting
+    if best is None:
+        return Design(first.picks, first.cost, first.reliability, first.unreliability, True, proven)
+    return space.design(best, meets=True, proven=proven)
+
+
+def _branches(plans: Indexes, last_places: Indexes, bounds: Floats, batch: int) -> list[Indexes]:
+    """Each plan with every place of the next front that it can afford. The most promising come last."""
+    order = np.argsort(-bounds)
+    counts = last_places[order] + 1
+    places = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+    longer = np.column_stack([np.repeat(plans[order], counts, axis=0), places])
+    size = max(min(batch, _VALUES_AT_ONCE // int(counts.max()) // longer.shape[1]), 256)
+    return [longer[start : start + size] for start in range(0, len(longer), size)]
+
+
+def _merit(goal: _Goal, cost: float, odds: float) -> tuple[float, float]:
+    cost, odds = float(f"{cost:.12g}"), float(f"{odds:.12g}")
+    return (odds, cost) if goal.odds is None else (cost, odds)

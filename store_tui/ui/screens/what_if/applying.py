@@ -1,0 +1,48 @@
+"""Making a scenario, or a design, part of the project."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from store_tui.core.errors import InputError
+from store_tui.views.numbers import counted, listed
+from store_tui.workspace.project import Project
+from store_tui.workspace.what_if.changes import unfitted, varied
+from store_tui.workspace.what_if.redundancy import Brief, plan, with_redundancy
+from store_tui.workspace.what_if.study import Study
+
+if TYPE_CHECKING:
+    from store_tui.ui.shell import Shell
+
+
+def apply(shell: "Shell", study: Study, brief: Brief | None, before: Callable[[], object]) -> None:
+    """The scenario's values and, with a `brief`, the design for it, as one step of undo."""
+    scenario = study.scenario
+
+    def work() -> tuple[Project, list[str]]:
+        changed = varied(study.baseline, scenario.values())
+        changed.result(scenario.of)
+        project = changed.project
+        done = [counted(len(scenario.changes), "change")] * bool(scenario.changes)
+        if brief:
+            design = plan(study, brief).design
+            if not (design.meets and design.picks):
+                raise InputError("There is no design to add.")
+            project = with_redundancy(project, design.picks, brief.kind)
+            done.append(
+                f"{counted(sum(design.picks.values()), 'more unit')} for {listed(list(design.picks))}"
+            )
+        if not done:
+            raise InputError("No value has been changed, and a forced state is never applied.")
+        return project, done
+
+    def finish(outcome: tuple[Project, list[str]]) -> None:
+        project, done = outcome
+        remarks = ["Forced states stay in the scenario only."] * bool(scenario.forced)
+        if names := unfitted(study.baseline.project, project):
+            remarks.append(f"The data no longer decide {listed(names)}.")
+        before()
+        shell.session.edit(f"apply {listed(done)}", project)
+        text = " ".join([f"Applied {listed(done)}.", *remarks, "Ctrl+Z takes it back."])
+        shell.say(text, "warning" if remarks else "")
+
+    shell.wait_for("applying", work, finish)

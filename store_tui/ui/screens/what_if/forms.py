@@ -1,0 +1,72 @@
+"""The form of each view, and its answers as options."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from store_tui.core.design.standby import MOST_SPARES
+from store_tui.core.lifetime import Fixed
+from store_tui.core.uncertainty import MOST_DRAWS
+from store_tui.ui.fields import Answers, Field, FieldError
+from store_tui.views.what_if.inquiry import Options, target_text
+from store_tui.workspace.schema import Key
+from store_tui.workspace.sheet import read_number
+from store_tui.workspace.what_if.sampling import Sampling
+
+_KINDS = {"parallel": "in parallel", "standby": "cold standby"}
+_METHODS = {
+    "proportional": "every failure rate by one factor",
+    "worst-first": "the worst components first",
+    "equal": "the same reliability for all",
+}
+
+
+def fields(keys: tuple[str, ...], options: Options, selected: Key) -> Iterator[Field]:
+    brief, sampling = options.brief, options.sampling
+    low, high = options.sweep[1:] if options.sweep[0] == selected else (None, None)
+    known = (
+        Field("target", "Target R", target_text(brief.target), "Enter, then type: 0.99, say, or 1-1e-9."),
+        Field("budget", "or budget", brief.budget, "With a budget, the best design within it is found."),
+        Field("kind", "Add units", brief.kind, "A unit in cold standby waits, and does not age.", _KINDS),
+        Field("most", "At most", brief.most, "Units added to any one component."),
+        Field("method", "Improve", options.method, "How the target is shared out.", _METHODS),
+        Field(
+            "confidence", "Confidence %", round(100 * sampling.confidence, 9), "Of the two-sided interval."
+        ),
+        Field("draws", "Draws", sampling.draws, "More draws steady the ends of the interval."),
+        Field("seed", "Seed", sampling.seed, "The same seed gives the same interval."),
+        Field("share", "Change %", round(100 * options.share, 9), "How far each input is moved either way."),
+        Field("low", "From", low, "Empty: around the present value."),
+        Field("high", "To", high, "Empty: around the present value."),
+    )
+    return (field for field in known if field.key in keys)
+
+
+def answered(options: Options, answers: Answers, selected: Key) -> Options:
+    """Raises FieldError."""
+    brief: dict[str, Any] = {}
+    changes: dict[str, Any] = {}
+    if "target" in answers:
+        brief["target"] = _target(answers.text("target"))
+    if "budget" in answers:
+        brief["budget"], brief["kind"] = answers.optional_number("budget"), answers["kind"]
+        brief["most"] = answers.whole("most", 1, MOST_SPARES)
+    if "method" in answers:
+        changes["method"] = answers["method"]
+    if "draws" in answers:
+        confidence = answers.number("confidence", 50, 99.99) / 100
+        changes["sampling"] = Sampling(
+            confidence, answers.whole("draws", 100, MOST_DRAWS), answers.whole("seed")
+        )
+    if "share" in answers:
+        changes["share"] = answers.number("share", 0.001, 99) / 100
+    if "low" in answers:
+        changes["sweep"] = selected, *(answers.optional_number(key, -1e150, 1e150) for key in ("low", "high"))
+    return replace(options, brief=replace(options.brief, **brief), **changes)
+
+
+def _target(text: str) -> Fixed:
+    number = read_number(text.removeprefix("1-"))
+    if number is None or not 0 < number < 1:
+        raise FieldError("target", "a reliability between 0 and 1 is needed, such as 0.99 or 1-1e-9")
+    return Fixed.from_unreliability(number) if text.startswith("1-") else Fixed.from_reliability(number)

@@ -1,0 +1,306 @@
+"""The inputs of a system, chain or program, and what would follow from changing them."""
+
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.widget import Widget
+
+from store_tui.core.design.seeking import Goal
+from store_tui.core.errors import StoreError
+from store_tui.core.progress import checkpoint
+from store_tui.ui.dialogs.picker import Option, Picker
+from store_tui.ui.fields import Answers, Field
+from store_tui.ui.jobs import Steps
+from store_tui.ui.screens.what_if import applying, dialogs, forms
+from store_tui.ui.screens.what_if.drafts import Drafts
+from store_tui.ui.screens.what_if.tabs import TABS, Tab
+from store_tui.ui.views_pane import View, ViewsPane
+from store_tui.ui.widgets.listing import Listing
+from store_tui.ui.widgets.live_form import LiveForm
+from store_tui.views.numbers import counted
+from store_tui.views.overview import problem_note
+from store_tui.views.what_if import comparison
+from store_tui.views.what_if.inquiry import Inquiry, Options, value_text
+from store_tui.views.what_if.rows import FORCED, InputRows
+from store_tui.views.what_if.sensitivity import found_goal
+from store_tui.workspace.evaluation import ItemError
+from store_tui.workspace.frozen import FrozenMap
+from store_tui.workspace.item import Item, NoEstimateError
+from store_tui.workspace.kinds.scenario import Scenario, State
+from store_tui.workspace.schema import Key
+from store_tui.workspace.what_if.changes import SUBJECTS
+from store_tui.workspace.what_if.inputs import Input
+from store_tui.workspace.what_if.study import Study
+
+_NEXT_STATE: dict[State | None, State | None] = {None: "failed", "failed": "perfect", "perfect": None}
+_ON_AN_INPUT = ("nudge", "type_value", "reset")
+_LULL = 0.15
+"""Seconds without another nudge after which the slow figures are worked out."""
+
+
+class _Inputs(Listing):
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Left and right are the screen's, to nudge with."""
+        return action != "pan" and super().check_action(action, parameters)
+
+
+class WhatIfPane(ViewsPane):
+    DEFAULT_CSS = """
+    WhatIfPane {
+        &.-stacked #split > #side { max-height: 6; }
+        &.-stacked #split > #results { padding-top: 0; }
+    }
+    """
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "nudge(-1)", "nudge", key_display="←→", tooltip="Lower the input a little"),
+        Binding("right", "nudge(1)", show=False, tooltip="Raise the input a little"),
+        Binding("enter", "type_value", "type", tooltip="Type a value for the input"),
+        Binding("v", "view(1)", "view", tooltip="Show the next view"),
+        Binding("u", "use_goal", "use value", tooltip="Use the value found in the scenario"),
+        Binding("a", "add_design", "add to project", tooltip="Add this redundancy to the project"),
+        Binding("c", "costs", "costs", tooltip="Set the cost of each component"),
+        Binding("f", "force", "force", tooltip="Force a component failed, then perfect, then as it is"),
+        Binding("A", "apply", "apply", tooltip="Apply the scenario's values to the project"),
+        Binding("s", "save", "save", tooltip="Save the scenario under a name"),
+        Binding("d,delete", "reset", "reset", tooltip="Put the input back to its baseline"),
+        Binding("D", "reset_all", show=False, tooltip="Put every input back to its baseline"),
+        Binding("F", "pick_forced", show=False, tooltip="Force any component or sub-system"),
+        Binding("slash", "search", show=False, tooltip="Search for an input"),
+    ]
+    manual = ("screens/what-if", "what-if")
+    sections = (*SUBJECTS, "scenarios")
+    advice = (
+        "There is no system, Markov chain or program to try changes on yet.\n\n"
+        "Press n to make one, or i to import one."
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._drafts = Drafts()
+        self._options = Options()
+        self._rows = InputRows()
+        self._studies: tuple[Study, Study] | None = None
+        self._list = _Inputs(self._input_selected, self.action_type_value)
+        self._form = LiveForm(lambda _: (), self._take_options)
+
+    def side(self) -> Iterable[Widget]:
+        return self._list, self._form
+
+    def views(self) -> Sequence[View]:
+        subject = self.session.project.items.get(self._scenario.of)
+        is_system = subject is not None and subject.section == "systems"
+        return [View(x, not tab.lists_inputs) for x, tab in TABS.items() if is_system or not tab.needs_system]
+
+    def invalidate(self) -> None:
+        super().invalidate()
+        self._drafts.follow(self.session.workspace)
+
+    def show_view(self, title: str) -> None:
+        self.shell.leave_fields()
+        self.last_focus = None
+        self.screen.set_focus(None)
+        super().show_view(title)
+        self._form.cursor = 0
+        self._form.reset(self._fields)
+
+    def show_item(self, name: str, item: Item, *, is_other: bool) -> None:
+        self._drafts.follow(self.session.workspace)
+        self._list.display, self._form.display = self._tab.lists_inputs, bool(self._tab.fields)
+        if is_other:
+            if self._studies is None or self._studies[0].scenario.of != self._scenario.of:
+                self._rows, self._list.cursor = InputRows(), 0
+            self.page.show([], from_top=True)
+            self.cautions.show([])
+            self._form.reset(self._fields)
+        self._show_rows(self._rows)
+        self.set_caption(self._caption_text(item))
+        self.compute(self._steps(self._inquiry(), self._tab, self._rows))
+
+    def show_problem(self, error: StoreError) -> None:
+        if isinstance(error, NoEstimateError):
+            error = ItemError("", "", error)
+        self.page.show([problem_note(error)], from_top=True)
+        self.cautions.show([])
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if self.item_name is None:
+            return action == "new"
+        if action in _ON_AN_INPUT:
+            return self._list.is_active
+        if action in ("save", "apply"):
+            return not self._scenario.is_empty
+        needed = {"use_goal": "goal", "add_design": "design", "costs": "design"}
+        if action in needed:
+            return self.view.title == needed[action]
+        return self._tab.lists_inputs or action not in ("force", "search")
+
+    def action_nudge(self, direction: int) -> None:
+        if varying := self._input:
+            self._set(varying, varying.scale.nudged(self._value(varying), direction, stop=varying.value))
+
+    def action_type_value(self) -> None:
+        if varying := self._input:
+            dialogs.ask_value(self.shell, varying, self._value(varying), partial(self._set, varying))
+
+    def action_force(self) -> None:
+        varying, scenario = self._input, self._scenario
+        if varying and varying.owner and varying.key[0] == "components":
+            self._try(scenario.with_state(varying.owner, _NEXT_STATE[scenario.forced.get(varying.owner)]))
+        else:
+            self.action_pick_forced()
+
+    def action_pick_forced(self) -> None:
+        dialogs.ask_forced(self.shell, self._scenario, self._try)
+
+    def action_reset(self) -> None:
+        scenario, key = self._scenario, self._list.key or ""
+        if (varying := self._input) is None:
+            scenario = replace(scenario, changes=scenario.changes.without(key))
+            self._try(scenario.with_state(key.removeprefix(FORCED), None))
+        elif varying.owner in scenario.forced:
+            self._try(scenario.with_state(varying.owner, None))
+        else:
+            self._try(scenario.with_value(varying.key, None))
+
+    def action_reset_all(self) -> None:
+        self._try(replace(self._scenario, changes=FrozenMap(), failed=(), perfect=()))
+
+    def action_search(self) -> None:
+        def select(key: str) -> None:
+            self._list.select(key)
+            self.last_focus = self._list
+            self.screen.set_focus(self._list)
+            self._input_selected()
+
+        inputs = self._rows.by_key.items()
+        options = [Option(each.label, partial(select, key), value_text(each.value)) for key, each in inputs]
+        self.shell.ask(Picker("Go to an input", options))
+
+    def action_use_goal(self) -> None:
+        def use(goal: Goal) -> None:
+            if goal.found:
+                self._set(inquiry.input, goal.value)
+                self.show_view("compare")
+            else:
+                self.shell.say("No value was found to use.")
+
+        inquiry = self._inquiry()
+        self.shell.wait_for("seeking the goal", partial(found_goal, inquiry), use)
+
+    def action_save(self) -> None:
+        scenario, shown = self._scenario, self.item_name or ""
+
+        def save(name: str) -> None:
+            self._drafts.discard(shown)
+            self.session.edit(f"save {name}", self.session.project.with_item(name, scenario), select=name)
+
+        dialogs.ask_to_save(self.shell, scenario, None if shown == scenario.of else shown, save)
+
+    def action_apply(self) -> None:
+        applying.apply(self.shell, self._inquiry().study, None, self._forget_values)
+
+    def action_add_design(self) -> None:
+        self.shell.leave_fields()
+        applying.apply(self.shell, self._inquiry().study, self._options.brief, self._forget_values)
+
+    def action_costs(self) -> None:
+        dialogs.edit_costs(self.shell, self._scenario)
+
+    @property
+    def _scenario(self) -> Scenario:
+        return self._drafts[self.item_name or ""]
+
+    @property
+    def _tab(self) -> Tab:
+        return TABS[self.view.title]
+
+    @property
+    def _input(self) -> Input | None:
+        return self._rows.by_key.get(self._list.key or "")
+
+    @property
+    def _selected(self) -> Key:
+        return self._input.key if self._input else ("mission",)
+
+    def _inquiry(self) -> Inquiry:
+        """With the studies of the last one, and so all that they have worked out, where those still hold."""
+        evaluation, scenario = self.session.evaluation, self._scenario
+        baseline, study = self._studies or (None, None)
+        if not (
+            baseline and study and baseline.baseline is evaluation and baseline.scenario.of == scenario.of
+        ):
+            baseline = study = Study(evaluation, Scenario(of=scenario.of))
+        if study.scenario != scenario:
+            study = baseline if scenario.is_empty else Study(evaluation, scenario)
+        self._studies = baseline, study
+        return Inquiry(baseline, study, self._selected, self._options)
+
+    def _value(self, varying: Input) -> float:
+        return self._inquiry().study.value(varying)
+
+    def _set(self, varying: Input, value: float) -> None:
+        scenario = self._scenario.with_value(varying.key, None if value == varying.value else value)
+        self._try(scenario.with_state(varying.owner, None) if varying.owner else scenario)
+
+    def _try(self, scenario: Scenario) -> None:
+        self._drafts[self.item_name or ""] = scenario
+        self.show()
+
+    def _forget_values(self) -> None:
+        name, scenario = self.item_name or "", self._scenario
+        if name == scenario.of:
+            self._drafts[name] = replace(scenario, changes=FrozenMap())
+
+    def _input_selected(self) -> None:
+        if self._tab.fields:
+            self._form.reset(self._fields)
+            self.show()
+
+    def _fields(self, _: Answers) -> Iterable[Field]:
+        return forms.fields(self._tab.fields, self._options, self._selected)
+
+    def _take_options(self, answers: Answers) -> None:
+        self._options = forms.answered(self._options, answers, self._selected)
+        self.show()
+
+    def _show_rows(self, rows: InputRows) -> None:
+        self._rows = rows
+        if rows.inputs:
+            self._list.show(*rows.table(self._scenario))
+        else:
+            self._list.show(*rows.table(Scenario(of="")))
+
+    def _caption_text(self, item: Item) -> str:
+        scenario = self._scenario
+        changes = counted(len(scenario.changes) + len(scenario.forced), "change")
+        if isinstance(item, Scenario):
+            unsaved = ", not saved" if (self.item_name or "") in self._drafts else ""
+            return f"scenario of {scenario.of} · {changes}{unsaved}"
+        return "nothing changed yet" if scenario.is_empty else f"{changes} tried, not applied · D resets"
+
+    def _steps(self, inquiry: Inquiry, tab: Tab, rows: InputRows) -> Steps:
+        inputs = inquiry.baseline.inputs()
+        if is_first := inputs is not rows.inputs:
+            yield partial(self._show_rows, InputRows(inputs))
+        if tab.blocks is comparison.side_by_side and (is_first or not inquiry.study.scenario.is_empty):
+            yield partial(
+                self.page.show, comparison.side_by_side(inquiry, "neither" if is_first else "baseline")
+            )
+            _wait(_LULL)
+        yield partial(self.page.show, list(tab.blocks(inquiry)))
+        if tab.blocks is comparison.scenario_table:
+            yield partial(self.cautions.show, [])
+        else:
+            yield partial(self.cautions.show, comparison.cautions(inquiry))
+
+
+def _wait(seconds: float) -> None:
+    """In short naps, since the next job cannot start until this one has noticed that it is cancelled."""
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        time.sleep(0.002)
+        checkpoint("working")

@@ -1,0 +1,1 @@
+"""A scenario beside its baseline, and the questions that can be asked of it."""

@@ -1,0 +1,147 @@
+"""The baseline and scenarios side by side."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from store_tui.core.errors import StoreError
+from store_tui.core.lifetime import Fixed
+from store_tui.views import overview
+from store_tui.views.blocks import Block, Entry, Figure, Note, ResultTable, Span, chance, figure
+from store_tui.views.numbers import listed
+from store_tui.views.plots.plot import Axis, Plot, Series
+from store_tui.views.system.answers import availability
+from store_tui.views.what_if.inquiry import (
+    Inquiry,
+    changes_text,
+    difference,
+    fails,
+    ratio,
+    subject_in,
+    works,
+)
+from store_tui.workspace.cache import remembered
+from store_tui.workspace.kinds.scenario import Scenario
+from store_tui.workspace.what_if.changes import unfitted
+from store_tui.workspace.what_if.study import Study
+
+Slow = Literal["neither", "baseline", "both"]
+"""Whose MTTF and unavailability are worked out. They take far longer than the rest."""
+
+_POINTS = 33
+_PENDING = Figure("…", None, "dim")
+
+
+class LongRun(NamedTuple):
+    """None where the item has no such figure."""
+
+    mttf: float | None = None
+    unavailability: float | None = None
+
+
+@remembered
+def long_run(study: Study) -> LongRun:
+    mttf = down = None
+    with suppress(StoreError):
+        subject = subject_in(study)
+        result, section = subject.result, subject.item.section
+        with suppress(StoreError):
+            mttf = result.mttf() if hasattr(result, "mttf") else None
+        if section == "systems":
+            down = found.unavailability if (found := availability(subject)) else None
+        elif section == "chains":
+            from store_tui.workspace.kinds.chain import has_repair
+
+            down = result.steady_state().unavailability if has_repair(result.chain) else None
+        elif subject.item.correction:
+            down = float(result.long_run(result.correction).failed)
+    return LongRun(mttf, down)
+
+
+def baseline_chances(inquiry: Inquiry) -> Fixed | StoreError:
+    try:
+        return inquiry.baseline.chances()
+    except StoreError as error:
+        return error
+
+
+def side_by_side(inquiry: Inquiry, slow: Slow = "both") -> list[Block]:
+    return [*figures(inquiry, slow), curves(inquiry)]
+
+
+def figures(inquiry: Inquiry, slow: Slow = "both") -> Iterator[Block]:
+    after, found = inquiry.study.chances(), baseline_chances(inquiry)
+    before = found if isinstance(found, Fixed) else None
+    rows: list[tuple[Entry, ...]] = [
+        ("R", works(before), works(after), difference(before, after)),
+        ("F", fails(before), fails(after), ratio(before and before.fails, after.fails)),
+    ]
+    complete = slow == "both"
+    earlier = LongRun() if slow == "neither" else long_run(inquiry.baseline)
+    later = long_run(inquiry.study) if complete else LongRun()
+    kinds = zip(("MTTF", "down"), (figure, chance), earlier, later, strict=True)
+    for label, shown, old, new in kinds:
+        if old is not None or new is not None:
+            rows.append((label, shown(old), *((shown(new), ratio(old, new)) if complete else [_PENDING] * 2)))
+    yield ResultTable("Baseline and scenario", ("", "baseline", "scenario", "change"), rows)
+    if isinstance(found, StoreError):
+        yield Note(f"The baseline has no result: {found}", "warning")
+
+
+def curves(inquiry: Inquiry) -> Plot:
+    """Of the reliability or, where that never leaves 1 by enough to see, of the unreliability."""
+    studies = {"baseline": inquiry.baseline, "scenario": inquiry.study}
+    if isinstance(baseline_chances(inquiry), StoreError):
+        del studies["baseline"]
+    elif inquiry.study.scenario.is_empty:
+        del studies["scenario"]
+    end = max(2 * inquiry.baseline.mission, inquiry.study.mission) or 1
+    times = tuple(np.linspace(0, end, _POINTS).tolist())
+    values = {label: study.curve(times) for label, study in studies.items()}
+    row = int(all(each[1].max() < 0.01 for each in values.values()))
+    series = [Series(label, times, each[row], group=label == "scenario") for label, each in values.items()]
+    return Plot(("Reliability", "Unreliability")[row], series, Axis(inquiry.subject.time_label))
+
+
+def cautions(inquiry: Inquiry) -> list[str]:
+    study = inquiry.study
+    found = overview.cautions(study.evaluation, study.scenario.of)
+    if names := unfitted(study.baseline.project, study.evaluation.project):
+        found.insert(0, f"In this scenario a typed parameter replaces the fit of {listed(names)}.")
+    return found
+
+
+def scenario_table(inquiry: Inquiry) -> Iterator[Block]:
+    """Every saved scenario of the item, and the one on show if it differs from them."""
+    baseline, shown = inquiry.baseline, inquiry.study.scenario
+    saved: Mapping[str, Scenario] = baseline.baseline.project.of_kind(Scenario)
+    named = [(name, each) for name, each in saved.items() if each.of == shown.of]
+    is_listed = shown.is_empty or any(each == shown for _, each in named)
+    found = baseline_chances(inquiry)
+    before = found if isinstance(found, Fixed) else None
+    rows: list[tuple[Entry, ...]] = []
+    for name, scenario in [
+        ("baseline", baseline.scenario),
+        *named,
+        *[("(not saved)", shown)] * (not is_listed),
+    ]:
+        study = _study_of(baseline, scenario)
+        try:
+            chances = study.chances()
+        except StoreError as error:
+            rows.append((name, Span(f"✗ {error}", "error")))
+            continue
+        mttf, down = long_run(study)
+        results = works(chances), fails(chances), difference(before, chances), figure(mttf), chance(down)
+        rows.append((name, *results, changes_text(baseline, scenario)))
+    columns = ("scenario", "R", "F", "change", "MTTF", "down", "changes")
+    yield ResultTable(f"Scenarios of {shown.of}", columns, rows, spare=("down", "F"))
+    advice = "g opens a scenario, to change or apply it." if named else "No scenario is saved yet."
+    yield Note(f"{advice} s saves the changes on show under a name.", "dim")
+
+
+@remembered
+def _study_of(baseline: Study, scenario: Scenario) -> Study:
+    return baseline if scenario.is_empty else Study(baseline.baseline, scenario)

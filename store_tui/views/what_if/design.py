@@ -1,0 +1,90 @@
+"""The redundancy that meets a target, and the share of a target that falls to each component."""
+
+import math
+from collections.abc import Iterator
+
+from store_tui.core.design import allocate
+from store_tui.core.lifetime import Fixed
+from store_tui.views.blocks import Block, Entry, Figure, Heading, Note, ResultTable, figure
+from store_tui.views.numbers import brief, listed
+from store_tui.views.what_if.inquiry import Inquiry, fails, target_text, works
+from store_tui.workspace.what_if.redundancy import Plan, plan
+
+_UNITS = {"parallel": "in parallel", "standby": "in cold standby"}
+_ASSUMPTIONS = {
+    "parallel": "Added units run all the time, and fail independently.",
+    "standby": "Spares do not age while they wait, and the switch never fails.",
+}
+
+
+def redundancy(inquiry: Inquiry) -> Iterator[Block]:
+    found = plan(inquiry.study, inquiry.options.brief)
+    design, wanted = found.design, found.brief
+    after = Fixed(design.reliability, design.unreliability)
+    before = inquiry.study.chances()
+    yield Heading(_verdict(found))
+    rise = f"R{inquiry.subject.at_mission} " + (
+        f"goes from {works(before).text} to {works(after).text}."
+        if design.picks
+        else f"is {works(before).text}."
+    )
+    if not design.meets:
+        yield Note(f"With up to {wanted.most} more of each, {rise} Allow more, or lower the target.")
+    elif not design.picks:
+        yield Note(f"{rise} Enter steps into the form, to change the target or the budget.")
+    else:
+        proof = "Proven optimal" if design.proven else "NOT proven optimal: the search met its limit"
+        yield Note(f"{rise} {proof}, with up to {wanted.most} more of each.")
+        yield _added(inquiry, found)
+        yield Note(f"a adds this to the project. {_ASSUMPTIONS[wanted.kind]}", "dim")
+    if not found.costed:
+        yield Note("No component has a cost, so each unit counts as 1. c sets the costs.", "warning")
+    for reason, names in found.left_out.items():
+        remedy = " c sets the costs." if "cost" in reason else ""
+        yield Note(f"Not considered: {listed(tuple(names), 8)} ({reason}).{remedy}", "warning")
+
+
+def _verdict(found: Plan) -> str:
+    design, wanted = found.design, found.brief
+    target, cost = target_text(wanted.target), brief(design.cost, 10)
+    if wanted.budget is not None:
+        budget = brief(wanted.budget, 10)
+        best = "The best design" if design.proven else "The best design found"
+        return f"{best} within {budget} costs {cost}" if design.picks else f"Nothing within {budget} helps"
+    if not design.meets:
+        return f"No design reaches {target}"
+    cheapest = "The cheapest way" if design.proven else "The cheapest way found"
+    return (
+        f"{cheapest} to reach {target} costs {cost}"
+        if design.picks
+        else f"The target of {target} is met already"
+    )
+
+
+def _added(inquiry: Inquiry, found: Plan) -> ResultTable:
+    system, mission = inquiry.study.result.system, inquiry.study.mission
+    rows: list[tuple[Entry, ...]] = []
+    for name, count in found.design.picks.items():
+        cost, *chances = found.choices[name][count - 1]
+        life = system.lifetimes[name]
+        now = Fixed(float(life.reliability(mission)), float(life.unreliability(mission)))
+        added = f"{count} {_UNITS[found.brief.kind]}"
+        rows.append((name, added, Figure(brief(cost, 10), cost), works(now), works(Fixed(*chances))))
+    return ResultTable("Redundancy", ("component", "add", "cost", "its R now", "then"), rows)
+
+
+def allocation(inquiry: Inquiry) -> Iterator[Block]:
+    study, subject = inquiry.study, inquiry.subject
+    shares = allocate(study.result.system, study.mission, inquiry.target, inquiry.options.method)
+    rows: list[tuple[Entry, ...]] = []
+    for name, share in shares.items():
+        wanted = share.allocated
+        hazard = -math.log1p(-wanted.fails) if wanted.fails < 1 else math.inf
+        rate = figure(hazard / study.mission if study.mission else None, 3)
+        rows.append((name, works(share.present), works(wanted), fails(wanted), rate, figure(share.factor, 3)))
+    now = works(study.chances()).text
+    yield Heading(f"For R{subject.at_mission} = {target_text(inquiry.target)}, where it is {now} now")
+    rate_title = f"rate (/{subject.unit})" if subject.unit else "rate"
+    columns = ("component", "R now", "R needed", "F allowed", rate_title, "rate ×")
+    yield ResultTable("Allocation", columns, rows)
+    yield Note("The rate is the mean failure rate allowed; rate × is its ratio to the present one.", "dim")

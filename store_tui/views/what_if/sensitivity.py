@@ -1,0 +1,111 @@
+"""One input at a time: a sweep, a tornado chart, and the value that meets a target."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from store_tui.core.design.seeking import Goal
+from store_tui.core.lifetime import Fixed
+from store_tui.views.blocks import Block, Entry, Facts, Figure, Heading, Note, ResultTable, Span
+from store_tui.views.numbers import brief, counted, listed, percent
+from store_tui.views.plots.plot import Axis, Plot, Series
+from store_tui.views.what_if.inquiry import Inquiry, fails, target_text, value_text, works
+from store_tui.workspace.what_if.study import Swing, gain
+
+_POINTS = 25
+_HALF_BAR = 10
+
+
+def sweep(inquiry: Inquiry) -> Iterator[Block]:
+    study, varying = inquiry.study, inquiry.input
+    now, chances = study.value(varying), study.chances()
+    key, *chosen = inquiry.options.sweep
+    ends = zip(chosen if key == varying.key else (None, None), varying.scale.around(now), strict=True)
+    low, high = sorted(default if end is None else end for end, default in ends)
+    values = varying.scale.spaced(low, high, _POINTS)
+    found = study.sweep(varying, tuple(values))
+    valid = ~np.isnan(found[0])
+    row = int((found[1, valid] < 0.01).all())
+    shown = found[row, valid]
+    series = [Series("", values, found[row])]
+    if low <= now <= high:
+        series.append(Series("now", [now], [(chances.works, chances.fails)[row]], "points", 1))
+    is_wide = bool(row and len(shown) and 0 < 100 * shown.min() < shown.max())
+    title = f"{'RF'[row]}{inquiry.subject.at_mission if varying.owner else ''} against {varying.label}"
+    yield Plot(title, series, Axis(varying.label, log=varying.scale.is_wide(low, high)), Axis(log=is_wide))
+    if not valid.all():
+        yield Note(f"{counted(int((~valid).sum()), 'value')} of these cannot be used.", "warning")
+    rows = [
+        (Figure(value_text(value), value), works(each), fails(each))
+        for value, pair, is_valid in zip(values, found.T.tolist(), valid, strict=True)
+        for each in [Fixed(*pair) if is_valid else None]
+    ]
+    yield ResultTable(title, (varying.label, "R", "F"), rows)
+
+
+def tornado(inquiry: Inquiry) -> Iterator[Block]:
+    study, share = inquiry.study, inquiry.options.share
+    centre = study.chances()
+    swings = study.tornado(inquiry.baseline.inputs(), share)
+    moving = [swing for swing in swings if swing.span]
+    reaches = sorted(max(abs(gain(centre, end)) for end in swing.chances if end) for swing in moving)
+    # One huge swing, such as that of a k, must not flatten all the others.
+    reach = min(reaches[-1], 2 * reaches[-2]) if len(reaches) > 1 else sum(reaches)
+    shown = works if centre.fails >= 1e-4 else fails
+    rows: list[tuple[Entry, ...]] = [
+        (
+            swing.input.label,
+            "→".join(value_text(float(f"{x:.3g}") if not 0.99 < x < 1 else x) for x in swing.values),
+            *map(shown, swing.chances),
+            Span(_bar(swing, centre, reach), "series0"),
+        )
+        for swing in moving
+    ]
+    letter = "R" if shown is works else "F"
+    header = "worse".ljust(_HALF_BAR) + "│" + "better".rjust(_HALF_BAR)
+    columns = ("input", "range", f"{letter} ░ low", f"{letter} █ high", header)
+    if rows:
+        yield ResultTable("Tornado", columns, rows, spare=("range",))
+    yield Note(
+        f"{letter} is {shown(centre).text} now. Each input in turn is lowered (░) and raised (█) by "
+        f"{percent(share)}; a count by 1, and a probability over one half "
+        f"by {percent(share)} of its complement.",
+        "dim",
+    )
+    if still := [swing.input.label for swing in swings if not swing.span]:
+        yield Note(f"No effect on the reliability: {listed(still, 8)}.", "dim")
+
+
+def _bar(swing: Swing, centre: Fixed, reach: float) -> str:
+    cells = [" "] * _HALF_BAR + ["│"] + [" "] * _HALF_BAR
+    ends = [(gain(centre, end), mark) for end, mark in zip(swing.chances, "░█", strict=True) if end]
+    for rise, mark in sorted(ends, key=lambda pair: -abs(pair[0])):
+        for step in range(1, round(min(abs(rise) / reach, 1) * _HALF_BAR) + 1):
+            cells[_HALF_BAR + (step if rise > 0 else -step)] = mark
+        if abs(rise) > reach:
+            cells[-(rise > 0)] = "»" if rise > 0 else "«"
+    return "".join(cells)
+
+
+def found_goal(inquiry: Inquiry) -> Goal:
+    return inquiry.study.goal(inquiry.input, inquiry.target)
+
+
+def goal(inquiry: Inquiry) -> Iterator[Block]:
+    study, varying, found = inquiry.study, inquiry.input, found_goal(inquiry)
+    label, target = varying.label, target_text(inquiry.target)
+    now = ("now", f"{value_text(study.value(varying))}, with R {works(study.chances()).text}")
+    value = brief(found.value, 7) if not 0.999 < found.value < 1 else f"1-{brief(1 - found.value, 7)}"
+    if found.found:
+        yield Heading(f"{label} = {value}")
+        yield Facts([now, ("then", f"R {works(found.chances).text}, F {fails(found.chances).text}")])
+        verdict = f"R already meets {target}: this is as far as the input can slip."
+        yield Note(verdict if found.was_met else f"This is the nearest value at which R meets {target}.")
+        yield Note("u uses this value in the scenario.", "dim")
+    elif found.was_met:
+        yield Heading(f"R meets {target} at every {label} tried")
+        yield Facts([now, ("at worst", f"R {works(found.chances).text}")])
+    else:
+        yield Heading(f"{label} alone cannot bring R to {target}")
+        yield Facts([now, ("at best", f"R {works(found.chances).text}")])
+        yield Note("The tornado view shows which inputs matter most; the design view adds redundancy.", "dim")

@@ -1,0 +1,45 @@
+"""The interval that the data leave on a system's reliability, and which data set to add to."""
+
+from collections.abc import Iterator
+
+from store_tui.core.uncertainty import Interval, Uncertainty
+from store_tui.views.blocks import Block, Entry, Figure, Heading, Note, ResultTable
+from store_tui.views.numbers import listed, percent
+from store_tui.views.what_if.inquiry import Inquiry, fails, works
+from store_tui.workspace.what_if.sampling import sampled_parts, uncertainty
+
+
+def interval(inquiry: Inquiry) -> Iterator[Block]:
+    sampling = inquiry.options.sampling
+    found = uncertainty(inquiry.study, sampling)
+    ends, level = found.interval, percent(sampling.confidence)
+    yield Heading(
+        f"R{inquiry.subject.at_mission} {works(found.estimate).text}, {level} interval {_range(ends)}"
+    )
+    yield Note(f"F {fails(found.estimate).text}, from {fails(ends.best).text} to {fails(ends.worst).text}")
+    yield from (Note(text, "warning") for text in _cautions(inquiry, found))
+    rows: list[tuple[Entry, ...]] = []
+    for each in found.contributions:
+        narrowing = max(1 - each.without.width / ends.width, 0) if ends.width else 0
+        narrower = Figure(f"{100 * narrowing:.0f}%", narrowing)
+        rows.append((each.data_set, narrower, _range(each.alone), listed(each.components, 3)))
+    columns = ("data set", "narrower if known", "interval from it alone", "components")
+    yield ResultTable("Data sets", columns, rows, spare=("components",))
+    if len(rows) > 1 and ends.width:
+        yield Note(f"More data like {found.contributions[0].data_set} would narrow the interval most.")
+    yield Note("The interval is approximate, and takes each fitted model to be the right one.", "dim")
+
+
+def _range(ends: Interval) -> str:
+    return f"{works(ends.worst).text} to {works(ends.best).text}"
+
+
+def _cautions(inquiry: Inquiry, found: Uncertainty) -> Iterator[str]:
+    sampled = sampled_parts(inquiry.study)
+    if exact := [name for name in inquiry.study.result.parts if name not in sampled]:
+        yield f"Taken as exact, with no uncertainty: {listed(exact, 8)}."
+    for each in found.contributions:
+        if len({sampled[name].fit for name in each.components}) > 1:
+            yield f"The different fits to {each.data_set} are drawn as if their errors were independent."
+    if not found.interval.best.fails <= found.estimate.fails <= found.interval.worst.fails:
+        yield "The estimate lies outside the interval, whose draws centre on maximum-likelihood fits."

@@ -1,0 +1,105 @@
+"""A scenario: changes to the project that are tried without being made."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Literal, Self
+
+from store_tui.core.errors import InputError
+from store_tui.workspace import keys
+from store_tui.workspace.frozen import FrozenMap
+from store_tui.workspace.item import Context, Item
+from store_tui.workspace.schema import Key, dotted
+
+State = Literal["failed", "perfect"]
+Value = float | bool | str
+
+_parsed = lru_cache(maxsize=4096)(keys.parse_key)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scenario(Item):
+    """`of` is the system, chain or program looked at. `changes` holds values by their dotted keys."""
+
+    section = "scenarios"
+    noun = "scenario"
+
+    of: str
+    failed: tuple[str, ...] = ()
+    perfect: tuple[str, ...] = ()
+    changes: FrozenMap[Value] = field(default_factory=FrozenMap)
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.changes or self.failed or self.perfect)
+
+    @property
+    def forced(self) -> dict[str, State]:
+        states: dict[str, State] = dict.fromkeys(self.failed, "failed")
+        return states | dict.fromkeys(self.perfect, "perfect")
+
+    def values(self) -> dict[Key, Value]:
+        """The changes, by the parts of their keys."""
+        values = {_parsed(text): value for text, value in self.changes.items()}
+        if len(values) < len(self.changes):
+            raise InputError("changes: one key is given twice, in two spellings")
+        return values
+
+    def value(self, key: Key) -> Value | None:
+        return next((self.changes[text] for text, parts in self._keys() if parts == key), None)
+
+    def with_value(self, key: Key, value: Value | None) -> Self:
+        """None takes the change away."""
+        text = next((text for text, parts in self._keys() if parts == key), dotted(key))
+        return replace(
+            self, changes=self.changes.without(text) if value is None else self.changes.updated({text: value})
+        )
+
+    def with_state(self, name: str, state: State | None) -> Self:
+        states = self.forced | {name: state}
+        failed, perfect = (
+            tuple(x for x in states if states[x] == wanted) for wanted in ("failed", "perfect")
+        )
+        return replace(self, failed=failed, perfect=perfect)
+
+    def references(self) -> tuple[str, ...]:
+        changed = (name for _, key in self._keys() for name in key[1:2])
+        return tuple(dict.fromkeys([self.of, *self.failed, *self.perfect, *changed]))
+
+    def inputs(self) -> tuple[str, ...]:
+        """None: a scenario may well put right what is wrong with the baseline."""
+        return ()
+
+    def following(self, renames: Mapping[str, str]) -> Self:
+        moved = {}
+        for text, key in self._keys():
+            # The k of a gate goes by the name of its first input.
+            places = (1, 3) if key[0:3:2] == ("systems", "k") else (1,)
+            if any(part in renames for part in key[1:]):
+                moved[text] = dotted(
+                    tuple(renames.get(x, x) if n in places else x for n, x in enumerate(key))
+                )
+        named = {text for text, key in self._keys() if key[::2] == ("components", "source")}
+        return replace(
+            self,
+            of=renames.get(self.of, self.of),
+            failed=tuple(renames.get(name, name) for name in self.failed),
+            perfect=tuple(renames.get(name, name) for name in self.perfect),
+            changes=FrozenMap(
+                (moved.get(text, text), renames.get(str(value), value) if text in named else value)
+                for text, value in self.changes.items()
+            ),
+        )
+
+    def evaluate(self, context: Context) -> Self:
+        """Only itself, checked. Its figures take the whole project: see `what_if.changes.tried`."""
+        self.values()
+        for name in set(self.failed) & set(self.perfect):
+            raise InputError(f"{name!r} is both failed and perfect")
+        return self
+
+    def _keys(self) -> Iterator[tuple[str, Key]]:
+        for text in self.changes:
+            with suppress(InputError):
+                yield text, _parsed(text)

@@ -1,0 +1,1 @@
+"""Trying changes to a project without making them, and what follows from each."""

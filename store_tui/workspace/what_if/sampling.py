@@ -1,0 +1,40 @@
+"""The uncertainty that a system of the project takes from its data sets."""
+
+from dataclasses import dataclass
+
+from store_tui.core.uncertainty import Sampled, Uncertainty, propagate
+from store_tui.workspace.cache import remembered
+from store_tui.workspace.item import NoEstimateError
+from store_tui.workspace.kinds.component import Component
+from store_tui.workspace.kinds.system import SystemResult
+from store_tui.workspace.what_if.study import Study
+
+
+@dataclass(frozen=True)
+class Sampling:
+    confidence: float = 0.9
+    draws: int = 2000
+    seed: int = 0
+
+
+def sampled_parts(study: Study) -> dict[str, Sampled]:
+    result: SystemResult = study.result
+    components = study.evaluation.project.of_kind(Component)
+    return {
+        name: Sampled(components[name].source or name, part.evidence.fit, part.evidence.draw)
+        for name, part in result.parts.items()
+        if part.evidence
+    }
+
+
+@remembered
+def uncertainty(study: Study, sampling: Sampling) -> Uncertainty:
+    result: SystemResult = study.result
+    result.system.solution.require_exact()
+    if not (sampled := sampled_parts(study)):
+        raise NoEstimateError(
+            "no component of this system is fitted to data, so there is no sampling error to carry"
+        )
+    return propagate(
+        result.system, study.mission, sampled, sampling.confidence, sampling.draws, sampling.seed
+    )
