@@ -42,9 +42,8 @@ def lay_out(
     None if every attempt failed or was too tangled to help.
     """
     gap = max((wire.label_width for wire in wires), default=0) + 4
-    columns = min((width - 2 * _MARGIN + gap) // (max(w for w, _ in sizes) + gap), len(sizes))
-    if columns < min(2, len(sizes)):
-        return None
+    # Two columns are always tried, as not both need be as wide as the widest box.
+    columns = min(max((width - 2 * _MARGIN + gap) // (max(w for w, _ in sizes) + gap), 2), len(sizes))
     pairs = tuple(sorted({(wire.begin, wire.end) for wire in wires}))
     found: list[Layout] = []
     for grid in _best_grids(len(sizes), pairs, first, last, columns):
@@ -141,6 +140,8 @@ def _routed(boxes: Sequence[Rect], wires: Sequence[Wire], width: int) -> Layout 
         twins = [i for i, wire in enumerate(wires) if set(wire[:2]) == set(wires[index][:2])]
         return 2 * twins.index(index) - 1 if len(twins) == 2 else 0
 
+    if max(box.right for box in boxes) >= width:
+        return None
     height = max(box.bottom for box in boxes) + 2 + _MARGIN
     router = Router(boxes, min(width, max(box.right for box in boxes) + 4 * _MARGIN), height)
     routes: dict[int, Route] = {}

@@ -6,6 +6,7 @@ So a wire never branches, and can be followed from one end to the other.
 
 import heapq
 from collections.abc import Iterator, Sequence
+from itertools import product, repeat
 from typing import NamedTuple
 
 from store_tui.views.diagrams.canvas import Point, Rect
@@ -41,13 +42,13 @@ _Step = tuple[_State, float, Point | None]  # Where to, at what cost, and the la
 class Router:
     def __init__(self, boxes: Sequence[Rect], width: int, height: int) -> None:
         self.crossings = 0
-        self._bounds = Rect(0, 0, width, height)
         self._taken: dict[Point, int] = {}
         self._ports_in_use: set[Point] = set()
         # The ring around a box is kept for the ends of wires.
         for box in boxes:
             for x in range(box.x - 1, box.right + 2):
                 self._taken.update({(x, y): _BLOCKED for y in range(box.y - 1, box.bottom + 2)})
+        self._free = set(product(range(width), range(height))).difference(self._taken)
 
     def route(self, start: Rect, end: Rect, label_width: int, lean: int) -> Route | None:
         """Lay the cheapest wire with room for a label, if there is one.
@@ -97,8 +98,8 @@ class Router:
             if (x, y) not in self._ports_in_use:
                 yield (x, y, heading), 1.1 * off_centre if heading % 2 else 0.1 * off_centre
 
-    def _is_free(self, x: int, y: int) -> bool:
-        return (x, y) not in self._taken and self._bounds.contains(x, y)
+    def _are_free(self, columns: range, y: int) -> bool:
+        return self._free.issuperset(zip(columns, repeat(y)))
 
     def _steps(
         self, state: _State, label_width: int, overhang: int, goals: dict[tuple[int, int, int], float]
@@ -113,7 +114,7 @@ class Router:
                 yield _State(*ahead, new, True), cost + goals[*ahead, new], None
             elif self._taken.get(ahead) == 1 - axis:
                 yield _State(*ahead, new, has_label), cost + _CROSSING_COST, None
-            elif self._is_free(*ahead):
+            elif ahead in self._free:
                 is_crowded = axis and 1 in (
                     self._taken.get((x - 1, y + dy)),
                     self._taken.get((x + 1, y + dy)),
@@ -127,11 +128,11 @@ class Router:
         if heading % 2:
             # Across an upright wire, with a blank cell on each side.
             left = x - overhang
-            if all(self._is_free(column, y) for column in range(left - 1, left + width + 1)):
+            if self._are_free(range(left - 1, left + width + 1), y):
                 yield first, cost + 1, (left, y)
         else:
             dx = _HEADINGS[heading][0]
-            if all(self._is_free(x + dx * step, y) for step in range(width + 2)):
+            if self._are_free(range(x, x + dx * (width + 2), dx), y):
                 last = x + dx * (width + 1)
                 yield _State(last, y, heading, True), cost + width + 1, (min(x, last) + 1, y)
 
@@ -164,6 +165,7 @@ class Router:
             is_straight = cell not in self._taken and (before[0] == after[0] or before[1] == after[1])
             self._taken[cell] = int(before[0] == after[0]) if is_straight else _BLOCKED
         self._taken.update(dict.fromkeys(label_cells, _BLOCKED))
+        self._free.difference_update(cells, label_cells)
         self._ports_in_use.update((cells[1], cells[-2]))
         return Route(tuple(cells), label, cost)
 
