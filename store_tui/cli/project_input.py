@@ -24,7 +24,10 @@ def add_project_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def read(arguments: argparse.Namespace) -> Evaluation:
-    project = Workspace.open(Path(arguments.project)).project
+    workspace = Workspace.open(Path(arguments.project))
+    if workspace.warning:
+        complain(workspace.warning)
+    project = workspace.project
     for assignment in arguments.set:
         try:
             project = keys.with_value(project, *keys.parse_assignment(assignment))

@@ -6,7 +6,6 @@ from typing import Any
 
 import tomli_w
 
-from store_tui.core.decoding import decode
 from store_tui.core.errors import InputError
 from store_tui.workspace import schema
 from store_tui.workspace.frozen import FrozenMap
@@ -33,9 +32,9 @@ def dumps(project: Project) -> str:
     return tomli_w.dumps(document)
 
 
-def loads(content: str | bytes) -> Project:
-    """The project in `content`. Raises InputError, naming the line or the key."""
-    document = _parsed(content if isinstance(content, str) else text_of(content))
+def loads(text: str) -> Project:
+    """The project in `text`. Raises InputError, naming the line or the key."""
+    document = _parsed(re.sub(r"\r\n?", "\n", text))
     _check_format(document.pop("format", None))
     items: dict[str, Item] = {}
     for section in filter(document.__contains__, SECTIONS):
@@ -50,10 +49,6 @@ def loads(content: str | bytes) -> Project:
         if key not in schema.shapes(Settings):
             raise schema.unknown_key((key,), [*schema.shapes(Settings), *SECTIONS])
     return Project(schema.load(document, Settings, ()), FrozenMap(items))
-
-
-def text_of(content: bytes) -> str:
-    return re.sub(r"\r\n?", "\n", decode(content).text)
 
 
 def has_comments(text: str) -> bool:

@@ -7,6 +7,7 @@ from itertools import count
 from pathlib import Path
 from typing import Self
 
+from store_tui.core.decoding import decode
 from store_tui.core.errors import InputError, StoreError
 from store_tui.workspace import disk, project_file
 from store_tui.workspace.evaluation import Evaluation
@@ -39,6 +40,8 @@ class Workspace:
     def __init__(self, project: Project | None = None, origin: Origin | None = None) -> None:
         self.evaluation = Evaluation(project or Project())
         self.origin = origin
+        self.warning = ""
+        """What the user should know about how the file was read."""
         self._saved: Project | None = self.project
         self._undo: list[_Step] = []
         self._redo: list[_Step] = []
@@ -47,9 +50,15 @@ class Workspace:
     def open(cls, path: Path) -> Self:
         content = disk.read_bytes(path)
         try:
-            return cls(project_file.loads(content), Origin.of(path, content))
+            decoded = decode(content)
+            workspace = cls(project_file.loads(decoded.text), Origin.of(path, content))
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
+        if decoded.guessed:
+            workspace.warning = (
+                f"{path.name} is not UTF-8, and was read as {decoded.encoding}: check its accents."
+            )
+        return workspace
 
     @classmethod
     def unsaved(cls, project: Project, origin: Origin | None = None) -> Self:
@@ -96,7 +105,8 @@ class Workspace:
         """Write the project to `path`, or to its own file.
 
         Raises OverwriteError, unless `overwrite`, if the file there is not as this workspace last saw it.
-        Saving drops comments, so a file that has any is copied first; the copy's path is returned.
+        A file with comments, which saving drops, or whose encoding was a guess, is copied first; the
+        copy's path is returned.
         """
         path = path or self.path
         if path is None:
@@ -106,7 +116,7 @@ class Workspace:
             old = disk.read_bytes(path)
             if not overwrite:
                 self._check_unchanged(path, old)
-            copy = _keep_comments(path, old)
+            copy = _keep_copy(path, old)
         project = self.project
         content = project_file.dumps(project).encode()
         disk.write_atomically(path, content)
@@ -120,11 +130,12 @@ class Workspace:
             raise OverwriteError(f"{path.name} has been changed on disk by someone else")
 
 
-def _keep_comments(path: Path, content: bytes) -> Path | None:
+def _keep_copy(path: Path, content: bytes) -> Path | None:
     try:
-        if not project_file.has_comments(project_file.text_of(content)):
-            return None
+        decoded = decode(content)
     except InputError:
+        return None
+    if not (decoded.guessed or project_file.has_comments(decoded.text)):
         return None
     copies = (
         path.with_name(f"{path.name}.{number}.bak" if number else f"{path.name}.bak") for number in count()

@@ -15,6 +15,7 @@ from store_tui.workspace.kinds import SECTIONS, kind_of
 from store_tui.workspace.project import Project, Settings
 from store_tui.workspace.project_file import dumps, has_comments, loads
 from store_tui.workspace.sheet import Sheet
+from store_tui.workspace.workspace import Workspace
 from tests.workspace.samples import PLANT, plant
 
 TEXT = st.text(max_size=8) | st.sampled_from(
@@ -53,7 +54,7 @@ def test_any_project_survives_saving_and_loading(section, data):
         data.draw(st.builds(Settings, title=TEXT, mission=st.floats(0, 1e300))), FrozenMap(items)
     )
     text = dumps(project)
-    assert loads(text.encode()) == project
+    assert loads(text) == project
     assert not has_comments(text)
 
 
@@ -68,7 +69,7 @@ def test_a_damaged_project_gives_a_project_or_our_own_error(data):
     )
     lines[at] = data.draw(TEXT | junk.map(lambda value: f"{lines[at].partition('=')[0]}= {value}"))
     try:
-        project = loads("\n".join(lines).encode())
+        project = loads("\n".join(lines))
     except InputError:
         return
     assert loads(dumps(project)) == project
@@ -85,9 +86,18 @@ def test_a_one_cell_edit_is_a_one_line_diff_and_defaults_are_left_out():
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
 @pytest.mark.parametrize("line_end", ["\r\n", "\r"])
-def test_a_project_opens_as_any_editor_saves_it(encoding, line_end):
+def test_a_project_opens_as_any_editor_saves_it(tmp_path, encoding, line_end):
     text = PLANT + 'note = "Überdruck bei 80 °C"\n'
-    assert loads(text.replace("\n", line_end).encode(encoding)) == loads(text)
+    (tmp_path / "p.toml").write_bytes(content := text.replace("\n", line_end).encode(encoding))
+    workspace = Workspace.open(tmp_path / "p.toml")
+    assert workspace.project == loads(text)
+    # Only a code page is a guess, so only then is the user told and the original kept.
+    copy = workspace.save()
+    assert (
+        ("cp1252" in workspace.warning)
+        == (copy is not None and copy.read_bytes() == content)
+        == (encoding == "cp1252")
+    )
 
 
 @pytest.mark.parametrize(

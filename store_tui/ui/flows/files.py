@@ -129,13 +129,15 @@ def offer_recovery(shell: "Shell", found: list[Abandoned] | None = None) -> None
 def _show(shell: "Shell", workspace: Workspace) -> None:
     shell.screen_name = "project"
     shell.session.open(workspace)
+    if workspace.warning:
+        shell.say(workspace.warning, "warning")
 
 
 def _write(shell: "Shell", path: Path, then: Then, *, overwrite: bool = False) -> None:
     def saved(copy: Path | None) -> None:
         text = f"Saved {path}."
         if copy:
-            text += f" Saving drops comments, so the file as it was is kept as {copy.name}."
+            text += f" Saving drops comments and writes UTF-8, so the file as it was is kept as {copy.name}."
             shell.farewell = printable(text)
         shell.say(text)
         shell.autosave.note_change()
