@@ -52,7 +52,7 @@ class Log:
                 test = life.assess(life.fit(life.LifeData(timed), "exponential")).deciding
                 if test and test.verdict == "rejected":
                     doubts.append(
-                        f"The {noun} times are not exponential ({test.name}, p = {test.p:.2g}). "
+                        f"The {noun} times do not look exponential ({test.name}, p = {test.p:.2g}). "
                         "Their mean stands, but not the bounds."
                     )
         return list(filter(None, doubts))
@@ -61,7 +61,7 @@ class Log:
         from store_tui.core.growth.data import GrowthData
         from store_tui.core.growth.trend import trend
 
-        if len(self.ups) < _FEWEST_TO_TEST:
+        if len(self.ups) < _FEWEST_TO_TEST or not any(self.ups):
             return ""
         data = GrowthData.from_gaps(self.ups)
         found = trend(GrowthData.from_gaps(self.ups, data.end + self.still_up) if self.still_up else data)

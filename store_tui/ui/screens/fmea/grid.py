@@ -1,6 +1,7 @@
 """The editor of a worksheet."""
 
 from collections.abc import Callable, Mapping
+from itertools import islice
 from typing import ClassVar
 
 from rich.cells import cell_len
@@ -29,11 +30,13 @@ from store_tui.workspace.kinds.fmea import (
     Worksheet,
 )
 from store_tui.workspace.kinds.fmea_rows import Filter, Selection, whole_of
+from store_tui.workspace.sheet import cell_text
 from store_tui.workspace.table import Table
 
 _ON_CARD = (FUNCTION, CAUSE, EFFECT, CONTROLS, ACTION)
 _HEIGHT_FOR_CARD = 13
 _LABEL_WIDTH = 11
+_ROWS_MEASURED = 200
 
 
 class WorksheetGrid(Grid):
@@ -57,13 +60,17 @@ class WorksheetGrid(Grid):
         self.wants_card = True
         self._edited_whole = edited
         self._latest = Table()
+        self._longest: list[int] = []
 
     def show_worksheet(self, worksheet: Worksheet) -> None:
         is_own_edit = worksheet.rows is whole_of(self._latest)
         if not is_own_edit or worksheet.high_severity != self.worksheet.high_severity:
             self._latest = self.filter.rows(worksheet)
         self.worksheet = worksheet
+        columns = zip(*islice(worksheet.rows, _ROWS_MEASURED), strict=True)
+        self._longest = [max(cell_len(cell_text(cell)) for cell in column) for column in columns]
         self.show(self._latest, worksheet.sheet)
+        self.go_to(self.row, self.column)  # A change of options may have changed the columns.
         self.refresh()
 
     def set_filter(self, wanted: Filter) -> None:
@@ -80,7 +87,13 @@ class WorksheetGrid(Grid):
     def lines(self) -> WorksheetLines:
         count = len(self.worksheet.rows)
         return WorksheetLines(
-            self.sheet, count, self.text_width, self.first_column, self.worksheet, self.importance
+            self.sheet,
+            count,
+            self.text_width,
+            self.first_column,
+            self.worksheet,
+            self.importance,
+            self._longest,
         )
 
     def exports(self) -> list[ResultTable]:

@@ -1,6 +1,6 @@
 """How the rows of a worksheet look: what names and rates a row stays in sight, and the rest scrolls."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
@@ -11,10 +11,15 @@ from store_tui.views.fmea.tables import SEVERE
 from store_tui.views.numbers import MISSING, number
 from store_tui.views.text import pad
 from store_tui.workspace.kinds.fmea import (
+    ACTION,
     AFTER,
     BEFORE,
+    CAUSE,
+    CONTROLS,
     DETECTION,
+    EFFECT,
     FAILURE_MODE,
+    FUNCTION,
     ITEM,
     SEVERITY,
     FailureMode,
@@ -35,15 +40,18 @@ _MEASURES = {
 _RATINGS = dict(zip([*BEFORE, *AFTER], ["S", "O", "D", "S'", "O'", "D'"], strict=True))
 _RATING_WIDTH = 3
 _MARKS = 2
+# The most of the line that a column of long texts takes before there is room to spare.
+_SHARES = {ITEM: 0.13, FAILURE_MODE: 0.2, **dict.fromkeys((FUNCTION, CAUSE, EFFECT, CONTROLS, ACTION), 0.15)}
 _ROOM_TO_PIN = 72
 
 
 @dataclass(frozen=True)
 class WorksheetLines(GridLines):
-    """`importance` is by item, and None while it is being worked out."""
+    """`importance` is by item, and None while it is being worked out. `longest` is by column."""
 
     worksheet: Worksheet = field(default_factory=Worksheet)
     importance: Mapping[str, float] | None = None
+    longest: Sequence[int] = ()
 
     @property
     def widths(self) -> list[int]:
@@ -164,5 +172,6 @@ class WorksheetLines(GridLines):
             return _COMPUTED[column]
         if column in _RATINGS:
             return _RATING_WIDTH
-        shares = {ITEM: min(self.width * 2 // 15, 20), FAILURE_MODE: min(self.width // 5, 36)}
-        return max(self.sheet.columns[int(column)].width, shares.get(int(column), 0)) + _MARKS
+        index = int(column)
+        wanted = min(int(self.width * _SHARES.get(index, 0)), self.longest[index] if self.longest else 0)
+        return max(self.sheet.columns[index].width, wanted) + _MARKS

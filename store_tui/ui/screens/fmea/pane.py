@@ -33,15 +33,14 @@ from store_tui.workspace.kinds.fmea_rows import Filter, ranked
 from store_tui.workspace.sheet import CellError
 from store_tui.workspace.table import Table
 
-WORKSHEET, PARETO, MATRIX, PRIORITIES = _VIEWS = tuple(
-    map(View, ("worksheet", "Pareto", "matrix", "priorities"))
-)
+WORKSHEET = View("worksheet")
+PARETO, MATRIX, PRIORITIES = (View(title, bare=True) for title in ("Pareto", "matrix", "priorities"))
 _OF_VIEW = {"rank": WORKSHEET, "filter": WORKSHEET, "unfilter": WORKSHEET, "zoom": WORKSHEET, "group": PARETO}
 _FIRST_STEP = "Press Enter and type, paste rows, or press c to start from the components of a system."
 
 
 class FmeaPane(ViewsPane):
-    DEFAULT_CSS = "FmeaPane { #split #side { width: 1fr; } #results { padding-left: 1; } }"
+    DEFAULT_CSS = "FmeaPane #split #side { width: 1fr; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("f", "find_fault", "find fault", tooltip="Go to the first cell at fault"),
         Binding("escape", "unfilter", "all rows", tooltip="Take the filter off"),
@@ -74,11 +73,11 @@ class FmeaPane(ViewsPane):
         return [self._grid]
 
     def views(self) -> tuple[View, ...]:
-        return _VIEWS
+        return WORKSHEET, PARETO, MATRIX, PRIORITIES
 
     def show_item(self, name: str, item: Item, *, is_other: bool) -> None:
         assert isinstance(item, Worksheet)
-        self._side.display, self.page.display = self.view == WORKSHEET, self.view != WORKSHEET
+        self.page.display = self.view.bare
         # Editing the rows changes no importance, which therefore need not blink.
         before, self._basis = self._basis, (item.system, item.importance, self.session.project.removed(name))
         if self._basis != before:

@@ -1,4 +1,4 @@
-"""The Tools screen: calculators that need no project."""
+"""The calculators' forms, their results, and the up/down log."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
@@ -9,18 +9,23 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 
 from store_tui.core.errors import StoreError
+from store_tui.formats.tables import Imported
+from store_tui.formats.tables.names import UNIT_BY_WORD
 from store_tui.formats.up_down_log import LOG_FORMS, Reading, SettingError
 from store_tui.ui.dialogs.picker import Option, Picker
 from store_tui.ui.fields import Answers, Field, FieldError
+from store_tui.ui.flows.importing import read_pasted
 from store_tui.ui.flows.pasting import paste
 from store_tui.ui.jobs import Steps
 from store_tui.ui.pane import Pane
+from store_tui.ui.screens.tools.history import LogHistory
 from store_tui.ui.widgets.bar import Bar, Part, tabs
 from store_tui.ui.widgets.cautions import Cautions
 from store_tui.ui.widgets.grid import Grid
 from store_tui.ui.widgets.live_form import LiveForm
 from store_tui.ui.widgets.page import Page
 from store_tui.views.blocks import Block, Note
+from store_tui.views.numbers import counted
 from store_tui.views.plots.plot import Plot
 from store_tui.views.tools import CALCULATORS
 from store_tui.views.tools.calculator import Calculator, Entries, EntryError
@@ -66,7 +71,7 @@ class ToolsPane(Pane):
         self.calculator = CALCULATORS[0]
         self.cautions = Cautions()
         self._forms = {each: LiveForm(partial(_fields, each), lambda _: self.show()) for each in CALCULATORS}
-        self._logs = {name: _History() for name in LOG_FORMS}
+        self._logs = {name: LogHistory() for name in LOG_FORMS}
         self._grid = Grid(next(iter(LOG_FORMS.values())).sheet, self._edited, self.take_paste)
         self._beside, self._below = Page(focusable=True), Page(focusable=True, id="below")
         self._top = Horizontal(*self._forms.values(), self._grid, self._beside, id="top")
@@ -87,7 +92,7 @@ class ToolsPane(Pane):
             self._grid.show(self._history.table, LOG_FORMS[self._form.answers["form"]].sheet)
         self._arrange()
         self._tabs.update()
-        unit = self.session.project.settings.time_unit
+        unit = (has_log and self._history.unit) or self.session.project.settings.time_unit
         self.compute(self._steps(self.calculator, dict(self._form.answers), unit, self._grid.table))
 
     def show_problem(self, error: StoreError) -> None:
@@ -109,9 +114,14 @@ class ToolsPane(Pane):
         return needs.get(action, True)
 
     def take_paste(self, text: str) -> bool:
-        if self.calculator.has_log:
-            paste(self.shell, self._grid, text, LOG_FORMS[self._form.answers["form"]].layout)
-        return self.calculator.has_log
+        if not self.calculator.has_log or not text.strip():
+            return False
+        grid = self._grid
+        if grid.inside and (grid.row, grid.column) != (len(grid.table), 0):
+            paste(self.shell, grid, text)
+        else:
+            read_pasted(self.shell, text, LOG_FORMS[self._form.answers["form"]].layout, self._append)
+        return True
 
     def on_resize(self) -> None:
         self.set_class(self.size.width >= _ROOM_FOR_MORE, "-roomy")
@@ -130,7 +140,7 @@ class ToolsPane(Pane):
 
     def action_zoom(self) -> None:
         self._top.display = not self._top.display
-        self._refocus()
+        self.take_focus(afresh=True)
 
     def action_find_fault(self) -> None:
         if self._fault:
@@ -154,7 +164,7 @@ class ToolsPane(Pane):
         return self._forms[self.calculator]
 
     @property
-    def _history(self) -> "_History":
+    def _history(self) -> LogHistory:
         return self._logs[self._form.answers["form"]]
 
     def _go_to(self, calculator: Calculator) -> None:
@@ -162,16 +172,24 @@ class ToolsPane(Pane):
         self.calculator, self._top.display = calculator, True
         self._show_results([], ())
         self.show()
-        self._refocus()
-
-    def _refocus(self) -> None:
-        self.last_focus = None
-        self.screen.set_focus(None)
-        self.take_focus()
+        self.take_focus(afresh=True)
 
     def _edited(self, label: str, table: Table) -> None:
         self._history.add(label, table)
         self.show()
+
+    def _append(self, imported: Imported) -> None:
+        """An empty log takes on the unit that a paste states."""
+        table, unit = self._history.table, self._history.unit or self.session.project.settings.time_unit
+        is_other = imported.unit not in (None, unit, UNIT_BY_WORD.get(unit.casefold()))
+        if is_other and table:
+            self.shell.say(f"Nothing was pasted: these times are in {imported.unit}, not {unit}.", "error")
+            return
+        added, rows = counted(len(imported.rows), "row"), self._grid.sheet.table(imported.rows)
+        self._history.add(f"paste {added}", table.extended(rows), imported.unit if is_other else None)
+        self.show()
+        self._grid.go_to(len(self._grid.table), 0)
+        self.shell.say(" ".join([f"Added {added} at the end.", *imported.remarks]))
 
     def _steps(self, calculator: Calculator, typed: Mapping[str, str], unit: str, table: Table) -> Steps:
         texts, log = calculator.checked(typed), None
@@ -210,27 +228,6 @@ class ToolsPane(Pane):
         return tabs(
             titles, CALCULATORS.index(self.calculator), lambda at: self._go_to(CALCULATORS[at]), width
         )
-
-
-class _History:
-    """The versions of a log. It is no part of the project, so it has an undo of its own."""
-
-    def __init__(self) -> None:
-        self._versions = [("", Table())]
-        self._at = 0
-
-    @property
-    def table(self) -> Table:
-        return self._versions[self._at][1]
-
-    def add(self, label: str, table: Table) -> None:
-        self._at += 1
-        self._versions[self._at :] = [(label, table)]
-
-    def step(self, step: int) -> str | None:
-        """Go one version back or on. The label of the change between the two, if there is one."""
-        before, self._at = self._at, min(max(self._at + step, 0), len(self._versions) - 1)
-        return None if before == self._at else self._versions[max(before, self._at)][0]
 
 
 def _fields(calculator: Calculator, answers: Answers) -> Iterator[Field]:
