@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from store_tui.core.errors import InputError
+from store_tui.core.growth.data import GrowthData
 from store_tui.core.growth.fitting import GrowthFit
 from store_tui.core.growth.forecast import allowed_hazard, require_positive, wait_until
 from store_tui.core.growth.models import process_named
@@ -109,7 +110,7 @@ def decide(
         hazard._through(lambda h: -math.expm1(-h)) if hazard else None,
         to_intensity,
         to_reliability,
-        _warnings(fit, max((reach for reach in reaches if reach and reach < math.inf), default=0)),
+        warnings_for(fit, max((reach for reach in reaches if reach and reach < math.inf), default=0)),
     )
 
 
@@ -127,7 +128,8 @@ def _check(
         raise InputError(f"the confidence must be at least 0.01 and less than 1, not {confidence:g}")
 
 
-def _warnings(fit: GrowthFit, reach: float) -> tuple[str, ...]:
+def warnings_for(fit: GrowthFit, reach: float) -> tuple[str, ...]:
+    """Why what `fit` says of the time up to `reach` ahead is in doubt."""
     warnings = []
     if (found := trend(fit.data)).verdict != "growth":
         warnings.append(found.summary)
@@ -138,7 +140,12 @@ def _warnings(fit: GrowthFit, reach: float) -> tuple[str, ...]:
     if fit.total_faults == fit.data.failures:
         warnings.append("The model finds no faults left, which is often too hopeful: go by the interval.")
     if fit.forecast.process.approximate:
-        warnings.append("The intensity, and forecasts past the next failure, are approximate for this model.")
+        warnings.append("This model's intensity, and forecasts past the next failure, are approximate.")
     if reach > fit.data.end:
-        warnings.append(f"Far extrapolation: {reach:.4g} ahead, from {fit.data.end:.4g} of testing.")
+        warnings.append(far_extrapolation(fit.data, reach))
     return tuple(warnings)
+
+
+def far_extrapolation(data: GrowthData, reach: float) -> str:
+    times = float(f"{reach / data.end:.3g}")
+    return f"Far extrapolation: this looks {times:g} times as far ahead as testing has lasted."

@@ -25,6 +25,21 @@ class Release:
 
 
 @np.errstate(all="ignore")
+def expected_cost(
+    forecast: Forecast,
+    wait: Floats,
+    test_fix_cost: float,
+    field_fix_cost: float,
+    time_cost: float,
+    service_life: float,
+) -> Floats:
+    """The cost still to come, for a release after each `wait`."""
+    in_test, in_field = forecast.expected_failures(wait), forecast.expected_failures(service_life, wait)
+    total = test_fix_cost * in_test + field_fix_cost * in_field + time_cost * wait
+    return np.where(np.isnan(total), np.inf, total)
+
+
+@np.errstate(all="ignore")
 def optimal_release(
     forecast: Forecast, *, test_fix_cost: float, field_fix_cost: float, time_cost: float, service_life: float
 ) -> Release:
@@ -41,9 +56,7 @@ def optimal_release(
     require_positive("the service life", service_life)
 
     def cost(wait: Floats) -> Floats:
-        in_test, in_field = forecast.expected_failures(wait), forecast.expected_failures(service_life, wait)
-        total = test_fix_cost * in_test + field_fix_cost * in_field + time_cost * wait
-        return np.where(np.isnan(total), np.inf, total)
+        return expected_cost(forecast, wait, test_fix_cost, field_fix_cost, time_cost, service_life)
 
     now = cost(np.zeros(1)).item()
     if not math.isfinite(now):

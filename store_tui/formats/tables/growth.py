@@ -24,14 +24,18 @@ _ROLES = {
     "cumulative test time, time to event, test time, total time, elapsed time, execution time, cpu time, "
     "time of failure, time to failure, hours, hrs, seconds, minutes, cycles, km, miles, day, days, week, "
     "weeks, month, months, period, interval, interval end, end, end time, time at end of interval, date, "
-    "failure date, timestamp, datetime, zeit, datum, temps, tiempo",
+    "failure date, timestamp, datetime, zeit, datum, temps, tiempo, sprint, week ending, created, opened, "
+    "reported, date reported, date found",
     "gap": "gaps, if, tbf, time between failures, times between failures, time between failure, "
     "hours between failures, days between failures, interfailure, interfailure time, interfailure times, "
     "interarrival, interarrival time, interarrival times, time since last failure, interval length",
     "count": "counts, fc, failures, faults, defects, bugs, errors, failure count, fault count, defect count, "
-    "number of failures, number of faults, failures in interval, n, frequency, anzahl",
+    "number of failures, number of faults, failures in interval, n, frequency, anzahl, bug count, "
+    "bugs found, defects found, faults found, failures found, errors found, new bugs, new defects, "
+    "bugs reported, defects reported, number of bugs, number of defects",
     "cumulative": "cfc, cumulative failures, cumulative faults, cumulative defects, cumulative count, "
-    "cumulative failure count, cumulative number of failures, cum failures, total failures",
+    "cumulative failure count, cumulative number of failures, cum failures, total failures, "
+    "cumulative bugs, total bugs, total defects, total faults",
     "number": "fn, failure number, failure no, no, id",
     "status": STATUS_NAMES,
 }

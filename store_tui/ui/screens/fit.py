@@ -28,7 +28,7 @@ from store_tui.workspace.item import Item
 from store_tui.workspace.kinds.life_data import PIECEWISE, LifeDataSet
 
 _PLOT = View("plot")
-_PIECEWISE = View(PIECEWISE)
+_PIECEWISE = View(PIECEWISE, bare=True)
 _TEXTS: dict[View, Callable[[LifeSubject, life.Fit], Iterable[Block]]] = {
     View("answers", wide=True): answers.all_answers,
     View("ranking", wide=True): lambda subject, fit: life_view.ranking_blocks(subject),
@@ -112,15 +112,6 @@ class FitPane(ViewsPane):
             return
         request = _Request(self.session.evaluation, name, self._model, self.view, self._plot, self._overlay)
         self.compute(self._steps(request))
-
-    def show_view(self, title: str) -> None:
-        """The piecewise Weibull is no part of the ranking, which makes way for it."""
-        if _PIECEWISE.title in (title, self.view.title):
-            self.query_one("#side").display = title != _PIECEWISE.title
-            self._clear()
-            self.last_focus = None
-            self.screen.set_focus(None)
-        super().show_view(title)
 
     def show_problem(self, error: StoreError) -> None:
         self._clear()
@@ -218,7 +209,14 @@ class FitPane(ViewsPane):
         subject: LifeSubject = subject_of(evaluation, name)
         mode = subject.item.mode
         fit = subject.result.piecewise(mode)
-        yield partial(self.page.show, [weibull.headline(subject, fit), *weibull.workings(subject, fit, plot)])
+        blocks = [
+            weibull.headline(subject, fit),
+            weibull.region_table(fit),
+            *weibull.workings(subject, fit, plot),
+        ]
+        yield partial(self._ranking.show, _NO_FITS)
+        yield partial(self._brief.show, [])
+        yield partial(self.page.show, blocks)
         yield partial(self.cautions.show, subject.result.piecewise_cautions(mode, subject.mission))
         yield partial(self.set_caption, life_view.description(subject))
 

@@ -90,7 +90,8 @@ def answer_blocks(subject: GrowthSubject, model: Model, hint: str = "") -> Itera
         return
     found = readiness_of(subject, model)
     wait = span(subject, found.wait.value) if found.wait else ""
-    yield Heading(f"Can we ship? {_ANSWERS[found.verdict].format(wait=wait)}")
+    basis = ", by the combined forecast" if isinstance(model, growth.Combined) else ""
+    yield Heading(f"Can we ship{basis}? {_ANSWERS[found.verdict].format(wait=wait)}")
     reasons = _reasons(subject, model, found) if found.wait else [hint, _outlook(subject, model)]
     yield Note(" ".join(filter(None, reasons)) or "None is set.")
     yield _decision_table(subject, model, found.decisions, found.wait)

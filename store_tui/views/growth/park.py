@@ -1,6 +1,7 @@
 """Park's methods on a failure history, whose population is the faults that the program began with."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import Any
 
 from store_tui.core.errors import InputError
@@ -17,8 +18,7 @@ def cautions(subject: GrowthSubject) -> list[str]:
     return [assumed] * (subject.item.population is None)
 
 
-def piecewise_blocks(subject: GrowthSubject, plot: str | None = None) -> Iterator[Block]:
-    """Without a `plot`, only the regions."""
+def piecewise_blocks(subject: GrowthSubject) -> Iterator[Block]:
     try:
         fit = subject.result.piecewise()
     except InputError as error:
@@ -30,24 +30,34 @@ def piecewise_blocks(subject: GrowthSubject, plot: str | None = None) -> Iterato
         unit = f" {rate_label(subject.unit)}" if subject.unit else ""
         yield Note(f"With {counted(left, 'fault')} left, the program's intensity is now {rate}{unit}.")
     yield from (Note(text, "warning") for text in fit.notes)
-    yield from weibull.workings(subject, fit, plot) if plot else [weibull.region_table(fit)]
+    yield weibull.region_table(fit)
 
 
-def s_curve_blocks(subject: GrowthSubject, rank: int | None = None) -> Iterator[Block]:
-    """With a `rank`, from 0, also the workings of that curve."""
-    item, result = subject.item, subject.result
+def piecewise_workings(subject: GrowthSubject, plot: str) -> Iterator[Block]:
+    """To follow `piecewise_blocks`, which says why if there are none."""
+    with suppress(InputError):
+        yield from weibull.workings(subject, subject.result.piecewise(), plot)
+
+
+def s_curve_blocks(subject: GrowthSubject) -> Iterator[Block]:
+    item = subject.item
     try:
-        curves = result.s_curves()
+        curves = subject.result.s_curves()
     except InputError as error:
         yield Note(f"There are no S-curves: {error}.", "warning")
         return
     smoothed = f", smoothed over {item.smoothing} points" if item.smoothing > 1 else ""
     yield Heading(f"S-curves by {CURVE_METHODS[item.curve_method]}{smoothed}, best first")
-    if rank is None:
-        yield s_curves.ranking_table(curves)
-    else:
-        population = result.hazard_points().population
-        yield from s_curves.workings(curves, curves[rank % len(curves)], result.data.failures, population)
+    yield s_curves.ranking_table(curves)
+
+
+def s_curve_workings(subject: GrowthSubject, turn: int) -> Iterator[Block]:
+    """Those of each fitted curve in `turn`, from the best. To follow `s_curve_blocks`."""
+    result = subject.result
+    with suppress(InputError):
+        fitted = [curve for curve in result.s_curves() if not curve.reason]
+        shown = fitted[turn % len(fitted)]
+        yield from s_curves.workings(shown, result.data.failures, result.hazard_points().population)
 
 
 def as_json(subject: GrowthSubject) -> dict[str, Any]:

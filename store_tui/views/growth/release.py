@@ -6,19 +6,12 @@ import numpy as np
 
 from store_tui.core import growth
 from store_tui.core.errors import InputError
-from store_tui.core.lifetime import Floats
+from store_tui.core.growth.decisions import far_extrapolation
+from store_tui.core.growth.release import expected_cost
 from store_tui.views.blocks import Block, Facts, Heading, Note
 from store_tui.views.growth.answers import GrowthSubject, Model, span, title_of
-from store_tui.views.numbers import brief, number
+from store_tui.views.numbers import number
 from store_tui.views.plots.plot import Axis, Plot, Series
-
-
-def expected_cost(forecast: growth.Forecast, wait: Floats, **costs: float) -> Floats:
-    in_test, in_field = (
-        forecast.expected_failures(wait),
-        forecast.expected_failures(costs["service_life"], wait),
-    )
-    return costs["test_fix_cost"] * in_test + costs["field_fix_cost"] * in_field + costs["time_cost"] * wait
 
 
 def release_of(subject: GrowthSubject, model: Model) -> growth.Release:
@@ -33,10 +26,12 @@ def release_blocks(subject: GrowthSubject, model: Model, *, plotted: bool = Fals
         return
     wait, end = best.further_testing, subject.result.data.end
     when = f"after {span(subject, wait)} more" if wait else "now"
-    yield Heading(f"Cheapest release, by {title_of(model)}: {when}")
+    yield Heading(f"Cheapest release: {when}")
     now = f", against {number(best.cost_now)} now" if wait else ""
     failures = f"{number(best.test_failures, 3)} in test, {number(best.field_failures, 3)} in service"
-    yield Facts([("cost to come", number(best.cost) + now), ("failures", failures)])
+    yield Facts(
+        [("model", title_of(model)), ("cost to come", number(best.cost) + now), ("failures", failures)]
+    )
     if plotted:
         waits = np.linspace(0, 2.5 * wait or end / 2, 200)
         yield Plot(
@@ -48,5 +43,4 @@ def release_blocks(subject: GrowthSubject, model: Model, *, plotted: bool = Fals
             Axis(f"further test {subject.time_label}"),
         )
     if (reach := wait + subject.item.costs["service_life"]) > end:
-        far = f"Far extrapolation: the costs run {span(subject, reach)} ahead, from {brief(end)} of testing."
-        yield Note(far, "warning")
+        yield Note(far_extrapolation(subject.result.data, reach), "warning")

@@ -148,7 +148,13 @@ def _predictions(validation: growth.Validation | None) -> Cells:
 
 
 def _listed(parameters: Mapping[str, float]) -> str:
-    return "  ".join(f"{key} {number(value)}" for key, value in parameters.items())
+    return "  ".join(f"{key} {number(value, _digits(value))}" for key, value in parameters.items())
+
+
+def _digits(value: float) -> int:
+    """A ratio that is raised to a high power needs four digits of its distance from 1."""
+    distance = abs(1 - value)
+    return min(3 - math.floor(math.log10(distance)), 16) if 0 < distance < 0.1 else 4
 
 
 def weights(combined: growth.Combined) -> str:

@@ -76,8 +76,8 @@ def details(subject: GrowthSubject) -> Iterator[Block]:
         yield from (plot(subject, [fit]) for plot in plots.MODEL_PLOTS.values())
         yield from prediction_blocks(subject)
     if subject.item.population:
-        yield from park.piecewise_blocks(subject, "hazard plot")
-        yield from park.s_curve_blocks(subject, 0)
+        yield from park.piecewise_workings(subject, "hazard plot")
+        yield from park.s_curve_workings(subject, 0)
     yield Heading("Data")
     yield input_table(subject.name, GROWTH_SHEET, subject.item.rows)
 

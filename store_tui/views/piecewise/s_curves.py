@@ -35,11 +35,8 @@ def _ahead(failures: int, population: int) -> Floats:
     return np.unique(np.round(np.linspace(failures + 1, min(last, 3 * failures), _FORECAST_ROWS)))
 
 
-def workings(curves: Sequence[SCurve], shown: SCurve, failures: int, population: int) -> Iterator[Block]:
-    """The ranking, then the plot, the forecast and the fitted values of the curve `shown`."""
-    yield ranking_table(curves)
-    if shown.reason:
-        return
+def workings(shown: SCurve, failures: int, population: int) -> Iterator[Block]:
+    """The plot, the forecast and the fitted values of one curve."""
     ahead = _ahead(failures, population)
     line = np.linspace(shown.numbers[0], ahead[-1], 200)
     yield Plot(

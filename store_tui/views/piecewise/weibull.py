@@ -140,8 +140,7 @@ PLOTS = {
 
 
 def workings(subject: Subject[Any, Any], fit: PiecewiseFit, plot: str) -> Iterator[Block]:
-    """What follows the headline: the regions, one of `PLOTS`, and the tables to check them by."""
-    yield region_table(fit)
+    """One of `PLOTS`, and the tables to check the regions by."""
     yield PLOTS[plot](subject, fit)
     yield Note("In a region, H rises by rate × (t − from)^shape. The last goes on for ever.", "dim")
     yield Heading("Analysis of variance of ln H on ln t")

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING, Literal
 
 from store_tui.core import growth
 from store_tui.core.errors import InputError, suggestion
-from store_tui.core.growth.decisions import _warnings as warnings_for
+from store_tui.core.growth.decisions import far_extrapolation, warnings_for
+from store_tui.core.growth.draws import draw
 from store_tui.core.lifetime import Lifetime
 from store_tui.workspace.cache import remembered
 from store_tui.workspace.item import Context, Item, NoEstimateError
@@ -14,7 +16,7 @@ from store_tui.workspace.kinds.component import Component
 from store_tui.workspace.kinds.growth_fits import Fits
 from store_tui.workspace.kinds.growth_readiness import Goal
 from store_tui.workspace.kinds.growth_sheet import GROWTH_SHEET, growth_data
-from store_tui.workspace.part import Part
+from store_tui.workspace.part import Evidence, Part
 from store_tui.workspace.schema import table_field
 from store_tui.workspace.table import Table
 
@@ -153,6 +155,7 @@ class GrowthResult:
             fit.lifetime(debugging=debugging),
             f"{growth.MODELS[fit.name].title} fit to {source}",
             lambda mission: self.cautions(fit, mission),
+            Evidence(fit, partial(draw, fit, debugging=debugging)),
         )
 
     def _usable(self, model: str) -> growth.GrowthFit:
@@ -163,7 +166,7 @@ class GrowthResult:
         return fit
 
     def _piecewise_cautions(self, mission: float) -> list[str]:
-        fit, end = self.piecewise(), self.data.end
+        fit = self.piecewise()
         given = f"It takes the faults left as known: {fit.points.survivors:,} of {fit.points.population:,}."
-        far = f"Far extrapolation: {mission:.4g} ahead, from {end:.4g} of testing."
-        return [given, *fit.notes, *[far] * (mission > end)]
+        far = [far_extrapolation(self.data, mission)] if mission > self.data.end else []
+        return [given, *fit.notes, *far]

@@ -83,7 +83,7 @@ def test_an_unbounded_fit_gives_no_faults_remaining():
     assert (result.remaining, result.time_to_intensity) == (None, None)
     assert result.intensity.value == pytest.approx(fit(NTDS, "goel-okumoto").forecast.intensity())
     assert "no finite estimate" in result.warnings[0]
-    assert "2500 ahead, from 250" in result.warnings[-1]
+    assert "10 times as far ahead" in result.warnings[-1]
 
 
 def test_no_faults_left_is_not_taken_on_trust():

@@ -13,9 +13,9 @@ from store_tui.views.numbers import percent
 from store_tui.views.piecewise import weibull
 from store_tui.workspace.kinds.growth_fits import COMBINED
 
-ANSWER, TREND, PLOT, COST = map(View, ("answer", "trend", "plot", "cost"))
+ANSWER, PLOT, COST = View("answer"), View("plot"), View("cost")
 MODELS, PARAMETERS = TABLES = View("models"), View("parameters")
-PIECEWISE, S_CURVES = View("piecewise"), View("S-curves")
+TREND, PIECEWISE, S_CURVES = (View(title, bare=True) for title in ("trend", "piecewise", "S-curves"))
 PLOTS = {TREND: list(plots.TREND_PLOTS), PLOT: list(plots.MODEL_PLOTS), PIECEWISE: list(weibull.PLOTS)}
 
 _TARGET_HINT = "Press o to say what is good enough."
@@ -54,11 +54,16 @@ def _trend(subject: GrowthSubject, request: Request) -> Content:
 
 
 def _piecewise(subject: GrowthSubject, request: Request) -> Content:
-    return Content(list(park.piecewise_blocks(subject, request.plot)), park.cautions(subject))
+    return Content(
+        [*park.piecewise_blocks(subject), *park.piecewise_workings(subject, request.plot)],
+        park.cautions(subject),
+    )
 
 
 def _s_curves(subject: GrowthSubject, request: Request) -> Content:
-    return Content(list(park.s_curve_blocks(subject, request.turn)), park.cautions(subject))
+    return Content(
+        [*park.s_curve_blocks(subject), *park.s_curve_workings(subject, request.turn)], park.cautions(subject)
+    )
 
 
 def _answer(subject: GrowthSubject, request: Request, model: Model) -> Iterator[Block]:
@@ -86,8 +91,7 @@ def _cost(subject: GrowthSubject, request: Request, model: Model) -> Iterator[Bl
         yield Note(_COST_HINT)
 
 
-OF_THE_DATA = {TREND: _trend, PIECEWISE: _piecewise, S_CURVES: _s_curves}
-"""The views that need no growth model."""
+_OF_THE_DATA = {TREND: _trend, PIECEWISE: _piecewise, S_CURVES: _s_curves}
 _OF_A_MODEL: dict[View, Callable[[GrowthSubject, Request, Model], Iterator[Block]]] = {
     ANSWER: _answer,
     MODELS: _particulars,
@@ -99,8 +103,8 @@ VIEWS = (ANSWER, TREND, *TABLES, PLOT, COST, PIECEWISE, S_CURVES)
 
 
 def content(subject: GrowthSubject, request: Request) -> Content:
-    if request.view in OF_THE_DATA:
-        return OF_THE_DATA[request.view](subject, request)
+    if request.view.bare:
+        return _OF_THE_DATA[request.view](subject, request)
     model = _model(subject, request.model or subject.result.chosen.name)
     if isinstance(model, str):
         return Content(
@@ -115,7 +119,7 @@ def caption(subject: GrowthSubject, request: Request) -> str:
     parts = [answers.data_summary(subject.result.data), answers.TRENDS[subject.result.fits.trend().verdict]]
     if request.view == ANSWER:
         parts.append(f"{percent(subject.item.confidence)} bounds")
-    if request.sort != "AIC" and request.view not in OF_THE_DATA:
+    if request.sort != "AIC" and not request.view.bare:
         parts.append(f"by {request.sort}")
     return " · ".join(parts)
 

@@ -46,7 +46,6 @@ class GrowthPane(ViewsPane):
         &.-table #split #side { width: 1fr; height: 1fr; }
         &.-table #split #results { height: 5; padding: 1 0 0 2; }
         &.-table.-roomy #split #results { height: 8; }
-        &.-bare #split #results { padding-left: 1; }
     }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -72,6 +71,7 @@ class GrowthPane(ViewsPane):
         super().__init__()
         self._models = Listing(self._choose_model)
         self._model: str | None = None
+        self._pinned = ""
         self._compared: tuple[str, ...] = ()
         self._turns: dict[View, int] = {}
         self._sort = "AIC"
@@ -89,18 +89,16 @@ class GrowthPane(ViewsPane):
         if is_other:
             self._model, self._compared, self._sort = None, (), "AIC"
             self._clear()
+        if self._item.model != self._pinned:
+            self._model, self._pinned = None, self._item.model
         request = Request(self.view, self._turns.get(self.view, 0), self._model, self._compared, self._sort)
         self._asked = self.session.evaluation, request
         self.compute(self._steps(self.session.evaluation, name, request))
 
     def show_view(self, title: str) -> None:
-        if title != self.view.title:
-            is_bare = any(view.title == title for view in pages.OF_THE_DATA)
-            self.set_class(any(view.title == title for view in pages.TABLES), "-table")
-            self.set_class(is_bare, "-bare")
-            self.query_one("#side").display = not is_bare
-            self.last_focus = None
-            self.screen.set_focus(None)
+        is_table = any(view.title == title for view in pages.TABLES)
+        self.set_class(is_table, "-table")
+        self._zoomed &= not is_table
         super().show_view(title)
 
     def show_problem(self, error: StoreError) -> None:
@@ -133,10 +131,10 @@ class GrowthPane(ViewsPane):
             "park": is_park,
             "next_plot": view != pages.S_CURVES,
             "next_curve": view == pages.S_CURVES,
-            "sort": view not in pages.OF_THE_DATA,
+            "sort": not view.bare,
             "compare": view == pages.PLOT,
             "use": view not in (pages.TREND, pages.S_CURVES),
-            "zoom": view not in pages.OF_THE_DATA and view not in pages.TABLES,
+            "zoom": not view.bare and view not in pages.TABLES,
         }
         return super().check_action(action, parameters) and offered.get(action, True)
 
@@ -215,7 +213,7 @@ class GrowthPane(ViewsPane):
             return partial(self._draw, pages.content(subject, request), (evaluation, request))
 
         caption = partial(self.set_caption, pages.caption(subject, request))
-        if request.view in pages.OF_THE_DATA:
+        if request.view.bare:
             yield from (page(), caption, partial(self._models.show, _NO_MODELS))
             return
         table = partial(self._table, subject, request)
