@@ -76,7 +76,7 @@ def figures(inquiry: Inquiry, slow: Slow = "both") -> Iterator[Block]:
     before = found if isinstance(found, Fixed) else None
     rows: list[tuple[Entry, ...]] = [
         ("R", works(before), works(after), difference(before, after)),
-        ("F", fails(before), fails(after), ratio(before and before.fails, after.fails)),
+        ("F", fails(before), fails(after), ratio(before.fails if before else None, after.fails)),
     ]
     complete = slow == "both"
     earlier = LongRun() if slow == "neither" else long_run(inquiry.baseline)

@@ -138,7 +138,8 @@ def _cells(table: Table, sheet: Sheet, key: Key) -> Iterator[Input]:
     for number, row in zip(range(1, MOST_ROWS + 1), table, strict=False):
         names = "→".join(str(cell) for cell in row[: 1 + (sheet.keys[0] == "from")])
         for column, cell in zip(sheet.columns, row, strict=True):
-            value = column.default if cell is None else cell
+            # A branch with no probability is the only one, so it cannot change.
+            value = column.default if cell is None and column.key != "probability" else cell
             if row != sheet.blank and isinstance(value, int | float):
                 label = f"{names} {column.title}".removesuffix(" probability")
                 yield Input((*key, str(number), column.key), label, value, _scale(column.key))

@@ -251,9 +251,7 @@ class WhatIfPane(ViewsPane):
         self.show()
 
     def _forget_values(self) -> None:
-        name, scenario = self.item_name or "", self._scenario
-        if name == scenario.of:
-            self._drafts[name] = replace(scenario, changes=FrozenMap())
+        self._drafts[self.item_name or ""] = replace(self._scenario, changes=FrozenMap())
 
     def _input_selected(self) -> None:
         if self._tab.fields:
@@ -269,10 +267,7 @@ class WhatIfPane(ViewsPane):
 
     def _show_rows(self, rows: InputRows) -> None:
         self._rows = rows
-        if rows.inputs:
-            self._list.show(*rows.table(self._scenario))
-        else:
-            self._list.show(*rows.table(Scenario(of="")))
+        self._list.show(*rows.table(self._scenario if rows.inputs else Scenario(of="")))
 
     def _caption_text(self, item: Item) -> str:
         scenario = self._scenario
