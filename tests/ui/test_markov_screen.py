@@ -141,3 +141,10 @@ def test_the_ten_module_example_in_ascii(start):
     assert (shown(ui, "R of one run"), shown(ui, "at step 25")) == (0.8299, 0.9798)
     ui.command("View: correction")
     assert "5 0.2208 0.2269" in " ".join(ui.text.split())
+
+
+def test_the_standby_example_is_drawn_beside_its_form(start):
+    ui = start(ROOT / "projects" / "standby-generator.toml")
+    ui.type("6]")
+    assert shown(ui, "R(30 days)") == 0.8085
+    assert ui.text.count("╭") == 4

@@ -47,7 +47,10 @@ def test_the_raid_example(command):
     first, second, rebuilt = 12e-6, 11e-6, 1 / 24
     loss = (0.01 * rebuilt + second) / (rebuilt + second)
     mttf = (1 / first + 1 / (rebuilt + second)) / loss
-    found = command("run", ROOT / "projects" / "raid-array.toml", "--json").json["chains"]
+    project = command("run", ROOT / "projects" / "raid-array.toml", "--json").json
+    found = project["chains"]
+    up = (1 - (1e-5 / (1e-5 + 0.02)) ** 2) * found["raid6"]["availability"]
+    assert project["systems"]["array"]["unavailability"] == pytest.approx(1 - up, rel=1e-6)
     assert found["raid5"]["mttf"] == pytest.approx(mttf, rel=1e-10)
     assert found["raid5"]["steady_unavailability"] == pytest.approx(72 / (mttf + 72), rel=1e-10)
     assert [chain["warnings"] for chain in found.values()] == [[], [], []]

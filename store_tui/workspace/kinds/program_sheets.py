@@ -55,6 +55,10 @@ def _distribution(name: str, values: list[float], others: Iterable[str] = ()) ->
 class _DistributionColumn(FormulaColumn):
     reader: Callable[[float | str], object] = read_timing
 
+    @property
+    def stretches(self) -> bool:
+        return True
+
     def fault(self, cell: float | str) -> str | None:
         try:
             self.reader(cell)
