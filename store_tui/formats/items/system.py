@@ -69,9 +69,9 @@ def _read_rows(imported: "Imported") -> tuple[Iterable[Link], dict[str, Componen
     given_at: dict[str, int] = {}
     for line, (begin, end, cell, reliability, two_way) in zip(imported.lines, imported.rows, strict=True):
         name = str(cell)
-        if begin == end:
-            raise InputError(f"row {line}: the link of {name!r} begins and ends at the node {begin!r}")
-        links.append(Link(str(begin), str(end), name, bool(two_way)))
+        # A loop leads nowhere new, and must not hide that its node is a terminal.
+        if begin != end:
+            links.append(Link(str(begin), str(end), name, bool(two_way)))
         known = components.setdefault(name, Component()).reliability
         if reliability is not None and known is None:
             components[name], given_at[name] = Component(reliability=float(reliability)), line

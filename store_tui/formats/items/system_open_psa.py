@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from store_tui.core.errors import InputError
 from store_tui.core.lifetime import Fixed
 from store_tui.core.structure.expression import quoted, unparse
+from store_tui.core.structure.logic import Logic
 from store_tui.core.structure.nodes import Const, Gate, Node, Ref, names
 from store_tui.formats import openpsa
 from store_tui.formats.openpsa import Event, Model
@@ -17,6 +18,7 @@ from store_tui.workspace.item import Item
 from store_tui.workspace.kinds.component import Component
 from store_tui.workspace.kinds.system import Group, SystemModel, reached
 from store_tui.workspace.kinds.system_assembly import common_causes
+from store_tui.workspace.kinds.system_editing import assembly_of
 from store_tui.workspace.project import Project, Settings
 
 if TYPE_CHECKING:
@@ -112,8 +114,6 @@ def _component(event: Event, label: str) -> Component:
 
 def exported(evaluation: Evaluation, name: str) -> tuple[bytes, list[str]]:
     """A system as an Open-PSA file; and the components that it could only fix at the mission time."""
-    from store_tui.workspace.kinds.system_editing import assembly_of
-
     project = evaluation.project
     inside = {key: project.items[key] for key in project.needed_by([name])}
     systems = {key: item for key, item in inside.items() if isinstance(item, SystemModel)}
@@ -137,12 +137,11 @@ def exported(evaluation: Evaluation, name: str) -> tuple[bytes, list[str]]:
             frozen.append(key)
         assert event is not None
         events[key] = replace(event, undeveloped=component.undeveloped)
-    top, gates = item.top(), dict(assembly.definitions)
+    top, gates, groups = item.top(), dict(assembly.definitions), common_causes(item, systems)
+    Logic(top, gates, groups)  # Refuses loops and overlapping groups.
     if not (isinstance(top, Ref) and top.name in item.gates):
         key = Project().free_name(name, gates)
         gates[key], top = top, Ref(key)
     labels = {key: each.note for key, each in inside.items() if each.note and (key in events or key in gates)}
-    model = Model(
-        name, (top.name,), gates, events, common_causes(item, systems), {**labels, **assembly.labels}
-    )
+    model = Model(name, (top.name,), gates, events, groups, {**labels, **assembly.labels})
     return openpsa.write(model), frozen

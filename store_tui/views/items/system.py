@@ -1,7 +1,6 @@
 """A system."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from dataclasses import asdict
 from functools import partial
 from typing import Any
@@ -12,6 +11,7 @@ from store_tui.views.blocks import Block, Heading, Note, Picture, ResultTable, S
 from store_tui.views.numbers import brief
 from store_tui.views.system import answers, tables
 from store_tui.views.system.answers import SystemSubject
+from store_tui.views.system.chances import chances_json
 
 _LISTED = 20
 _DRAWING_WIDTH = 110
@@ -40,8 +40,8 @@ def details(subject: SystemSubject) -> Iterator[Block]:
     if subject.item.form != "fault tree":
         yield from _section("Minimal tie sets", lambda: tables.minimal_sets(subject, "tie", _LISTED).blocks())
     yield from _section("Importance", lambda: tables.importance(subject).blocks())
-    if isinstance(result.top, Network):
-        yield from _section("Reduction", lambda: by_hand.reduction(subject, result.top).blocks())  # type: ignore[arg-type]
+    if isinstance(network := result.top, Network):
+        yield from _section("Reduction", lambda: by_hand.reduction(subject, network).blocks())
 
 
 def drawing_blocks(subject: SystemSubject) -> Iterator[Block]:
@@ -79,22 +79,6 @@ def _section(title: str, blocks: Callable[[], Iterable[Block]]) -> Iterator[Bloc
         yield Note(f"Not worked out: {error}.", "warning")
 
 
-def chances_json(subject: SystemSubject) -> dict[str, Any]:
-    result = subject.result
-    if result.exact:
-        works, fails = result.probabilities(subject.mission)
-        return {"reliability": works, "unreliability": fails, "exact": True}
-    worst, best = result.bounds(subject.mission)
-    return {
-        "reliability": None,
-        "reliability_status": "bounded",
-        "unreliability": None,
-        "unreliability_status": "bounded",
-        "exact": False,
-        "bounds": {"reliability": [worst[0], best[0]], "unreliability": [best[1], worst[1]]},
-    }
-
-
 def lives_json(subject: SystemSubject) -> dict[str, Any]:
     try:
         return answers.lives(subject)._asdict()
@@ -115,8 +99,14 @@ def sets_json(subject: SystemSubject, kind: tables.SetKind, most: int) -> dict[s
 
 
 def as_json(subject: SystemSubject) -> dict[str, Any]:
-    document = {**chances_json(subject), **lives_json(subject)}
-    with suppress(StoreError):
+    document = {**chances_json(subject.result.system, subject.mission), **lives_json(subject)}
+    try:
         if availability := answers.availability(subject):
             document |= asdict(availability)
+    except StoreError as error:
+        document |= {
+            "availability": None,
+            "availability_status": "no-estimate",
+            "availability_reason": str(error),
+        }
     return document

@@ -11,6 +11,7 @@ from store_tui.core.lifetime import Fixed
 from store_tui.views.blocks import Block, Facts, Note
 from store_tui.views.numbers import brief, listed, number, probability
 from store_tui.views.subject import Subject
+from store_tui.views.system.chances import budget_cautions
 from store_tui.workspace.kinds.component import Component
 from store_tui.workspace.kinds.system import SystemModel, SystemResult
 
@@ -126,9 +127,7 @@ def all_answers(subject: SystemSubject) -> Iterator[Block]:
 
 def cautions(subject: SystemSubject) -> list[str]:
     result = subject.result
-    found = []
-    if not result.exact:
-        found.append(f"These are bounds, not the value: {result.system.solution.shortfall}.")
+    found = budget_cautions(result.system)
     if recovering := result.recovering:
         found.append(
             f"F is the chance of being down at the mission time, not of a failure by then, because of "

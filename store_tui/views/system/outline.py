@@ -156,7 +156,8 @@ class Outline:
 
     def _depth(self, top: Node, root: Path) -> int:
         """How many levels to open at first: as many as stay readable."""
-        level, seen, count = [node_at(top, root, self.assembly.definitions)], set(), 0
+        level, count = [node_at(top, root, self.assembly.definitions)], 0
+        seen: set[Gate] = set()
         for depth in range(_DEEPEST):
             gates = {
                 meant: None

@@ -18,7 +18,8 @@ _DIAGRAM: tuple[Form, ...] = ("block diagram",)
 _TREE: tuple[Form, ...] = ("fault tree",)
 _NETWORK: tuple[Form, ...] = ("network",)
 _FORMS = {
-    "join": _DIAGRAM + _NETWORK,
+    "join": _DIAGRAM,
+    "join_link": _NETWORK,
     "add_block": _DIAGRAM,
     "add_event": _TREE,
     "add_gate": _TREE,
@@ -32,6 +33,8 @@ class Builder(Board):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("s", "join('series')", "series", tooltip="Add a block in series with the selection"),
         Binding("p", "join('parallel')", "parallel", tooltip="Add a block in parallel with the selection"),
+        Binding("s", "join_link('series')", show=False, tooltip="Add a link in series with this one"),
+        Binding("p", "join_link('parallel')", show=False, tooltip="Add a link in parallel with this one"),
         Binding("a", "add_event", "event", tooltip="Add an event to the gate"),
         Binding("A", "add_gate", "gate", tooltip="Add a gate, under the selection or over it"),
         Binding("a", "add_link", "link", tooltip="Add a link"),
@@ -68,6 +71,8 @@ class Builder(Board):
 
     def action_join(self, kind: Kind) -> None:
         self._edits.join(kind)
+
+    action_join_link = action_join
 
     def action_add_event(self) -> None:
         self._gates.add_input()

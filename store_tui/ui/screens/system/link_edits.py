@@ -33,10 +33,7 @@ class LinkEdits(Edits):
         self.board.shell.ask(FormDialog("Add a link", lambda _: fields, submit))
 
     def join(self, kind: Kind) -> None:
-        if self.board.selected is None:
-            self.add()
-        else:
-            self.pick(f"Add in {kind}", self._spot, partial(self._joined, kind), Ref(self._link.component))
+        self.pick(f"Add in {kind}", self._spot, partial(self._joined, kind), Ref(self._link.component))
 
     def duplicate(self) -> None:
         self.add_like(self._spot, Ref(self._link.component), partial(self._joined, "parallel"))

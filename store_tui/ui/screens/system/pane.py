@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
+from itertools import islice
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
@@ -40,6 +41,7 @@ from store_tui.workspace.kinds.system_sheet import LINK_SHEET
 from store_tui.workspace.table import Table
 
 _TALL = 36
+_SOLVING = Request(View("solving"))
 _NO_LIST = Listed(ResultTable("", (), ()), ())
 _MARKS = {results.CUT_SETS: FAILED_MARK, results.TIE_SETS: WORKING_MARK}
 _FIRST_STEPS = {
@@ -88,6 +90,8 @@ class SystemPane(ViewsPane):
         self._listed = _NO_LIST
         self._warnings: list[str] = []
         self._drawn: Evaluation | None = None
+        self._subject: SystemSubject | None = None
+        self._stage: Request | None = None
         self._is_view_filled = self._is_zoomed = False
 
     def body(self) -> Iterable[Widget]:
@@ -102,12 +106,14 @@ class SystemPane(ViewsPane):
             self._wanted_view, self._is_zoomed, self.last_focus = "", False, self._board
             self._grid.start_over()
         if is_other or evaluation is not self._drawn:
-            self._drawn, self._warnings = evaluation, []
+            self._drawn, self._warnings, self._subject, self._stage = evaluation, [], None, None
             self._board.open(Outline(evaluation.project, name), is_other=is_other)
             self._grid.show(self._item.links)
             self.set_caption("…", "dim")
         if is_other or self._request.view != self.view:
             self._request, self._listing.cursor = Request(self.view), 0
+        if self._stage is not _SOLVING:
+            self._stage = None
         self._clear()
         self._start()
 
@@ -117,6 +123,13 @@ class SystemPane(ViewsPane):
             self._grid if title == LINKS.title else self._listing if View(title) in LISTS else self.page
         )
         super().show_view(title)
+
+    def cancel(self) -> None:
+        if self._stage is None:
+            self.shell.jobs.cancel(self)
+            self._board.stop_waiting("cancelled")
+        else:
+            super().cancel()
 
     def show_problem(self, error: StoreError) -> None:
         self._clear()
@@ -150,7 +163,7 @@ class SystemPane(ViewsPane):
         return {
             "sort": in_list and self.view == IMPORTANCE,
             "to_drawing": in_list,
-            "back": self.view != DRAWING and not self.shell.jobs.is_slow(self),
+            "back": self.view != DRAWING and not (self._stage and self.shell.jobs.is_slow(self)),
         }.get(action, True)
 
     def action_zoom(self) -> None:
@@ -234,33 +247,44 @@ class SystemPane(ViewsPane):
         self.cautions.show([*self._listed.notes, *warnings])
 
     def _start(self) -> None:
-        request = None if self._is_view_filled else self._request
-        self.compute(self._steps(self.session.evaluation, self._board.outline, self._board.nodes(), request))
+        """Take up the first stage that is not done. One under way goes on: it may have taken minutes."""
+        evaluation, outline, nodes = self.session.evaluation, self._board.outline, self._board.nodes()
+        if self._subject is None:
+            stage, steps = _SOLVING, self._solve(evaluation, outline, nodes)
+        elif not self._is_view_filled:
+            stage, steps = self._request, self._fill_view(self._subject, self._request)
+        else:
+            stage, steps = None, self._fill_drawing(self._subject, outline, nodes)
+        if stage is None or stage != self._stage or self not in self.shell.jobs.running:
+            self._stage = stage
+            self.compute(steps)
 
-    def _steps(
-        self, evaluation: Evaluation, outline: Outline, nodes: list[Node], request: Request | None
-    ) -> Steps:
-        """The values of inner gates may cost more than all the rest, so in a large system they come last."""
-        board = self._board
-        yield partial(board.add_values, values.item_values(outline, evaluation, nodes, systems=False))
+    def _solved(self, subject: SystemSubject) -> None:
+        self._subject = subject
+        self._start()
+
+    def _view_filled(self) -> None:
+        self._is_view_filled = True
+        self._start()
+
+    def _solve(self, evaluation: Evaluation, outline: Outline, nodes: list[Node]) -> Steps:
+        add_values = self._board.add_values
+        yield partial(add_values, values.item_values(outline, evaluation, nodes, systems=False))
         try:
             subject: SystemSubject = subject_of(evaluation, outline.name)
         except ItemError:
-            yield partial(board.add_values, values.item_values(outline, evaluation, nodes, systems=True))
+            yield partial(add_values, values.item_values(outline, evaluation, nodes, systems=True))
             raise
-        yield partial(
-            self.set_caption, "   ".join(" ".join(row) for row in answers.chance_rows(subject)), "strong"
-        )
-        solved = values.solved_values(outline, subject, nodes)
-        if outline.is_small:
-            yield from (partial(board.add_values, found) for found in solved)
+        caption = "   ".join(" ".join(row) for row in answers.chance_rows(subject))
+        if not subject.result.exact:
+            caption = f"! bounds only: F{subject.at_mission} {answers.chances(subject)[1]}"
+        yield partial(self.set_caption, caption, "strong" if subject.result.exact else "warning")
+        for found in islice(values.solved_values(outline, subject, nodes), None if outline.is_small else 1):
+            yield partial(add_values, found)
         yield partial(self._show_warnings, answers.cautions(subject))
-        if request is not None:
-            yield from self._view_steps(subject, request)
-        yield from (partial(board.add_values, found) for found in solved)
-        yield partial(board.stop_waiting, "no value within the budget")
+        yield partial(self._solved, subject)
 
-    def _view_steps(self, subject: SystemSubject, request: Request) -> Steps:
+    def _fill_view(self, subject: SystemSubject, request: Request) -> Steps:
         try:
             if request.view in LISTS:
                 yield from (partial(self._show_list, listed) for listed in results.lists(subject, request))
@@ -274,4 +298,14 @@ class SystemPane(ViewsPane):
                 yield partial(self._show_list, _NO_LIST._replace(notes=[note]))
             else:
                 yield partial(self.page.show, [note])
-        yield partial(setattr, self, "_is_view_filled", True)
+        yield self._view_filled
+
+    def _fill_drawing(self, subject: SystemSubject, outline: Outline, nodes: list[Node]) -> Steps:
+        """Last, because the inner gates of a large tree may cost more than all the rest."""
+        board = self._board
+        if not outline.is_small or not subject.result.exact:
+            yield partial(
+                board.add_values, values.item_values(outline, subject.evaluation, nodes, systems=False)
+            )
+            yield from (partial(board.add_values, x) for x in values.solved_values(outline, subject, nodes))
+        yield partial(board.stop_waiting, "no value within the budget")

@@ -1,0 +1,126 @@
+"""`store-tui system` by way of a project, which gives every result for every kind of file."""
+
+import argparse
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, replace
+from pathlib import PurePath
+from typing import Any
+
+from store_tui.cli import output, table_input
+from store_tui.core.errors import InputError, StoreError
+from store_tui.core.structure.budget import Budget
+from store_tui.formats.items import item_name
+from store_tui.formats.tables import NETWORK, Source
+from store_tui.views.blocks import Block, Facts, Heading, Note
+from store_tui.views.items import system as view
+from store_tui.views.system import answers, tables
+from store_tui.views.system.answers import SystemSubject
+from store_tui.views.system.chances import chances_json
+from store_tui.workspace.kinds.component import Component
+from store_tui.workspace.kinds.system import SystemModel
+from store_tui.workspace.project import Project
+
+_XML = re.compile(r"[\s\xef\xbb\xbf\xfe\xff\x00]*<")
+_STORE_SYS = (
+    re.compile(r"^\s*sink[ \t]+[^\s,]", re.IGNORECASE | re.MULTILINE),
+    re.compile(r"\(\s*[\d.]+\s*\)"),
+)
+
+
+def run(arguments: argparse.Namespace, budget: Budget) -> None:
+    sources = [Source.from_path(path) for path in arguments.files]
+    project, remarks = _read(sources, arguments)
+    name, item = list(project.of_kind(SystemModel).items())[-1]
+    terminals = {key: getattr(arguments, key) or getattr(item, key) for key in ("source", "sink")}
+    project = project.with_item(name, replace(item, budget=budget, **terminals))
+    subject = table_input.evaluated(project, name, arguments.mission, sources[0])
+    try:
+        if arguments.json:
+            output.print_json({**_document(subject, arguments), "remarks": list(remarks)})
+        else:
+            output.print_blocks([*_blocks(subject, arguments), *(Note(text, "dim") for text in remarks)])
+    except StoreError as error:
+        raise InputError(f"{sources[0].name}: {error}") from None
+
+
+def _read(sources: Sequence[Source], arguments: argparse.Namespace) -> tuple[Project, Sequence[str]]:
+    """The system to solve is the project's last."""
+    first, formats = sources[0], [_format_of(source) for source in sources]
+    for source, found in zip(sources, formats, strict=True):
+        if len(sources) > 1 and found != ".xml":
+            raise InputError(f"{source.name}: only Open-PSA files can be given together")
+    for flag in ("source", "sink") if formats[0] == ".xml" else ("top",):
+        if getattr(arguments, flag) is not None:
+            raise InputError(
+                f"{first.name}: --{flag} is for a {'fault tree' if flag == 'top' else 'network'}"
+            )
+    if formats[0] != ".csv" and any(
+        key.startswith("read_") and value for key, value in vars(arguments).items()
+    ):
+        raise InputError(f"{first.name}: the flags for reading a file are for tables")
+    if formats[0] == ".xml":
+        from store_tui.formats.items.system_open_psa import as_project, read
+
+        model = read(sources)
+        try:
+            return as_project(model, item_name(first), model.top(arguments.top)), model.notes
+        except InputError as error:
+            raise InputError(f"{first.name}: {error}{' with --top' * (arguments.top is None)}") from None
+    if formats[0] == ".sys":
+        from store_tui.formats.items.system import from_store_sys
+
+        return from_store_sys(sources)
+    return _read_table(first, arguments)
+
+
+def _read_table(source: Source, arguments: argparse.Namespace) -> tuple[Project, Sequence[str]]:
+    try:
+        project, _, imported = table_input.read(source, NETWORK, arguments)
+    except InputError as error:
+        raise (
+            error if str(error).startswith(source.name) else InputError(f"{source.name}, {error}")
+        ) from None
+    for line, (_, _, name, *_) in zip(imported.lines, imported.rows, strict=True):
+        if project.items.get(str(name)) == Component():
+            raise InputError(f"{source.name}, row {line}: {name!r} has no reliability")
+    return project, imported.remarks
+
+
+def _format_of(source: Source) -> str:
+    """By the suffix, or else by the content. Any table counts as .csv."""
+    if (suffix := PurePath(source.name).suffix.lower()) in (".xml", ".sys", ".csv", ".xls"):
+        return suffix.replace(".xls", ".csv")
+    text = source.content if isinstance(source.content, str) else source.content.decode("latin-1")
+    return ".xml" if _XML.match(text) else ".sys" if all(sign.search(text) for sign in _STORE_SYS) else ".csv"
+
+
+def _wanted_sets(arguments: argparse.Namespace) -> list[tables.SetKind]:
+    kinds: tuple[tables.SetKind, ...] = "cut", "tie"
+    return [kind for kind in kinds if getattr(arguments, f"{kind}_sets")]
+
+
+def _document(subject: SystemSubject, arguments: argparse.Namespace) -> dict[str, Any]:
+    document = {"mission": subject.mission, **chances_json(subject.result.system, subject.mission)}
+    if arguments.life:
+        document |= view.lives_json(subject)
+    for kind in _wanted_sets(arguments):
+        document[f"{kind}_sets"] = view.sets_json(subject, kind, arguments.list)
+    if arguments.importance:
+        document["importance"] = {
+            name: asdict(each) for name, each in subject.result.importance(subject.mission).items()
+        }
+    return {**document, "warnings": view.cautions(subject)}
+
+
+def _blocks(subject: SystemSubject, arguments: argparse.Namespace) -> Iterator[Block]:
+    if arguments.draw:
+        yield from view.drawing_blocks(subject)
+    yield from answers.all_answers(subject) if arguments.life else [Facts(answers.chance_rows(subject))]
+    yield from (Note(text, "warning") for text in view.cautions(subject))
+    for kind in _wanted_sets(arguments):
+        yield Heading(f"Minimal {kind} sets")
+        yield from tables.minimal_sets(subject, kind, arguments.list).blocks()
+    if arguments.importance:
+        yield Heading("Importance")
+        yield from tables.importance(subject).blocks()

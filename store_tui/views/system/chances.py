@@ -1,0 +1,20 @@
+"""A system's probabilities for scripts. The `system` command can give them without loading any other view."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from store_tui.core.structure import System
+
+
+def chances_json(system: "System", mission: float) -> dict[str, Any]:
+    if system.solution.exact:
+        works, fails = system.probabilities(mission)
+        return {"reliability": float(works), "unreliability": float(fails), "exact": True}
+    bounds = {key: [float(end) for end in ends] for key, ends in vars(system.bounds(mission)).items()}
+    statuses = {f"{key}_status": "bounded" for key in bounds}
+    return {**dict.fromkeys(bounds), **statuses, "exact": False, "bounds": bounds}
+
+
+def budget_cautions(system: "System") -> list[str]:
+    solution = system.solution
+    return [] if solution.exact else [f"These are bounds, not the value: {solution.shortfall}."]
