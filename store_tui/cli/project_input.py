@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from store_tui.cli.main import BAD_INPUT, complain
-from store_tui.core.errors import InputError
+from store_tui.core.errors import InputError, StoreError
 from store_tui.views import overview
 from store_tui.workspace import keys
 from store_tui.workspace.evaluation import Evaluation, ItemError
@@ -27,13 +27,14 @@ def read(arguments: argparse.Namespace) -> Evaluation:
     workspace = Workspace.open(Path(arguments.project))
     if workspace.warning:
         complain(workspace.warning)
-    project = workspace.project
-    for assignment in arguments.set:
-        try:
-            project = keys.with_value(project, *keys.parse_assignment(assignment))
-        except InputError as error:
-            raise InputError(f"{arguments.project}: --set {error}") from None
-    return Evaluation(project)
+    if not arguments.set:
+        return workspace.evaluation
+    from store_tui.workspace.what_if.changes import varied
+
+    try:
+        return varied(workspace.evaluation, dict(map(keys.parse_assignment, arguments.set)))
+    except StoreError as error:
+        raise InputError(f"{arguments.project}: --set {error}") from None
 
 
 def exit_status(arguments: argparse.Namespace, evaluation: Evaluation) -> int:

@@ -118,7 +118,11 @@ def _load_record(raw: dict[str, Any], record: type, key: Key) -> Any:
     for each in fields(record):
         if each.name not in raw and _default(each) is MISSING:
             raise InputError(f"{dotted((*key, each.name))}: this key is needed")
-    return record(**{name: load(inner, known[name], (*key, name)) for name, inner in raw.items()})
+    values = {name: load(inner, known[name], (*key, name)) for name, inner in raw.items()}
+    try:
+        return record(**values)
+    except InputError as error:
+        raise InputError(f"{dotted(key)}: {error}" if key else str(error)) from None
 
 
 def _default(declared: Field[Any]) -> Any:

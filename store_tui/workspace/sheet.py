@@ -49,6 +49,11 @@ class Column:
         """Whether it holds free text, in which 007 is not 7."""
         return not isinstance(self, FormulaColumn | ChoiceColumn)
 
+    @property
+    def stretches(self) -> bool:
+        """Whether it can use more room than its `width`."""
+        return self.is_text
+
     def read(self, text: str) -> Cell:
         return text.strip() or None
 

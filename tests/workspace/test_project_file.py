@@ -1,5 +1,6 @@
 import difflib
 from dataclasses import is_dataclass
+from functools import partial
 from types import NoneType, UnionType
 from typing import Literal, Union, get_args, get_origin
 
@@ -25,6 +26,14 @@ NUMBERS = st.floats(allow_nan=False, allow_infinity=False) | st.integers(-(2**62
 PLAIN = {str: TEXT, float: NUMBERS, int: st.integers(-99, 99), bool: st.booleans(), NoneType: st.none()}
 
 
+def built(record, fields):
+    """A record that checks its own values, and refuses these, is given its defaults."""
+    try:
+        return record(**fields)
+    except InputError:
+        return record()
+
+
 def values(shape):
     """Any value that the annotation `shape` allows, so that a new key is covered without a new test."""
     origin, arguments = get_origin(shape), get_args(shape)
@@ -32,8 +41,8 @@ def values(shape):
         cells = st.lists(st.none() | TEXT | NUMBERS, max_size=len(shape.keys))
         return st.lists(cells, max_size=3).map(shape.table)
     if is_dataclass(shape):
-        optional = {name: values(inner) for name, inner in schema.shapes(shape).items()}
-        return st.builds(shape, **optional)
+        fields = {name: values(inner) for name, inner in schema.shapes(shape).items()}
+        return st.fixed_dictionaries(fields).map(partial(built, shape))
     if origin is FrozenMap:
         return st.dictionaries(TEXT, values(arguments[0]), max_size=2).map(FrozenMap)
     if origin is tuple:

@@ -34,7 +34,8 @@ def find_records(grid: Grid, layout: Layout, options: Options) -> Table:
         table.caption = _text(rows[len(title) - 1])
         table.remark(f"Skipped {listed(title)} above the table, starting {shown(_text(rows[0]))}.")
     if table.rows:
-        _take_units_row(table)
+        if not layout.sparse:
+            _take_units_row(table)
         _skip_other_rows(table, layout)
     if not table.rows:
         raise InputError(f"{grid.place}: there are no rows of data")
@@ -194,6 +195,10 @@ def _other_kind(table: Table, layout: Layout, index: int) -> str | None:
         and others
         and (layout.timed or "" in row[:2])
         and all(map(is_number, others))
+        and not (
+            layout.sparse
+            and any(is_number(x) and layout.role_of(name) for name, x in zip(headers, row, strict=False))
+        )
     ):
         return "a summary"
     is_prose = not others and len(re.findall(r"[^\W\d]{3,}", label)) > 1

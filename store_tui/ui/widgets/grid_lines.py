@@ -32,7 +32,7 @@ class GridLines:
     def widths(self) -> list[int]:
         columns = self.sheet.columns
         widths = [max(column.width, len(column.title)) for column in columns]
-        stretching = [index for index, column in enumerate(columns) if type(column) is Column]
+        stretching = [index for index, column in enumerate(columns) if column.stretches]
         spare = max(self.width - self.gutter - sum(widths) - _GAP * len(widths), 0)
         for index in stretching:
             widths[index] += min(spare // len(stretching), widths[index])
