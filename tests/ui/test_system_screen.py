@@ -110,7 +110,7 @@ def test_a_network_is_built_in_its_drawing_and_in_its_table(start):
     assert ui.project.items["network_diagram"].diagram == "series(A, parallel(B, B_2))"
 
 
-def test_the_results_of_the_bridge(start):
+def test_the_results_of_the_bridge(start, tmp_path):
     ui = start(PROJECTS / "bridge.toml", size=(110, 40))
     ui.type("5vv")
     assert ui.line("X5  X2").split() == ["2", "0", "1", "X5", "X2"]
@@ -118,6 +118,8 @@ def test_the_results_of_the_bridge(start):
     assert "4 minimal cut sets: 2 of order 2, 2 of order 3." in ui.text
     ui.press("end")
     assert lit(ui, "✗") in ({"X1", "X4", "X5"}, {"X2", "X3", "X5"})
+    ui.type("xnetwork text\ncut\n")
+    assert "✗X5 0.9000" in (tmp_path / "cut.txt").read_text(encoding="utf-8")
     ui.press("v")
     assert lit(ui, "✓") in ({"X1", "X2"}, {"X3", "X4"})
     ui.press("v", "s")

@@ -191,3 +191,8 @@ def test_a_tree_2000_gates_deep():
     item = replace(found.items["s"], gates=found.items["s"].gates.updated({**gates, "g2000": "or(c)"}))
     # b and (a or (b and (a or ... c))) is b and (a or c).
     assert reliability(found.with_item("s", item)) == 1 - 0.2 * (1 - 0.9 * 0.7)
+
+
+def test_the_engine_itself_gives_no_life_for_a_part_that_recovers():
+    with pytest.raises(InputError, match="'mended' can recover"):
+        Evaluation(project('s.diagram = "series(mended, x)"')).result("s").system.mttf()

@@ -138,6 +138,11 @@ class System:
         return any(name in self.lifetimes and not isinstance(self.lifetimes[name], Fixed) for name in names)
 
     def _require_ageing(self, measure: str) -> None:
+        for name, lifetime in self.lifetimes.items():
+            if getattr(lifetime, "can_recover", False):
+                raise InputError(
+                    f"there is no {measure}: {name!r} can recover, so its curve is not that of a life"
+                )
         for event in self.solution.events:
             if event.name in self.solution.negated_events and self._ages(event.components):
                 raise InputError(

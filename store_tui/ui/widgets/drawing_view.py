@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from textual.binding import Binding, BindingType
 
 from store_tui.ui.widgets.line_view import LineView
-from store_tui.views.blocks import Line, Span
+from store_tui.views.blocks import Line, Picture, Span
 from store_tui.views.diagrams import FAILED_MARK, Direction, Drawing
 
 _MARGIN = 2
@@ -33,6 +33,8 @@ class DrawingView(LineView, can_focus=True):
         super().__init__(id=id)
         self.drawing: Drawing[Any] | None = None
         self.selected: Any = None
+        self.title = "Drawing"
+        """What an export is called."""
         self._lit: tuple[Collection[str], str] = (), FAILED_MARK
         self._moved, self._chosen = moved, chosen
 
@@ -52,6 +54,13 @@ class DrawingView(LineView, can_focus=True):
     def light(self, names: Collection[str], mark: str = FAILED_MARK) -> None:
         self._lit = names, mark
         self.refresh()
+
+    def exports(self) -> list[Picture]:
+        """The whole drawing with what is lit, but without the selection."""
+        if (drawing := self.drawing) is None:
+            return []
+        rows = (drawing.line(y, None, *self._lit) for y in range(drawing.height))
+        return [Picture(self.title, [[Span(*span) for span in row] for row in rows])]
 
     @property
     def length(self) -> int:

@@ -8,10 +8,13 @@ from typing import Any
 from store_tui.core.errors import StoreError
 from store_tui.core.structure.nodes import Network
 from store_tui.views.blocks import Block, Heading, Note, Picture, ResultTable, Span
+from store_tui.views.inputs import input_table
 from store_tui.views.numbers import brief
 from store_tui.views.system import answers, tables
 from store_tui.views.system.answers import SystemSubject
 from store_tui.views.system.chances import chances_json
+from store_tui.workspace.kinds.system import SystemModel
+from store_tui.workspace.kinds.system_sheet import LINK_SHEET
 
 _LISTED = 20
 _DRAWING_WIDTH = 110
@@ -30,6 +33,7 @@ def details(subject: SystemSubject) -> Iterator[Block]:
 
     result = subject.result
     yield from drawing_blocks(subject)
+    yield from _inputs(subject.item)
     if result.groups:
         yield from (Heading("Common causes"), group_table(subject))
     if result.ages:
@@ -61,6 +65,17 @@ def drawing_blocks(subject: SystemSubject) -> Iterator[Block]:
         letter = "F" if subject.item.form == "fault tree" else "R"
         legend = (f"{glyph} {meaning}" for glyph, meaning in drawing.legend)
         yield Note("; ".join([f"The numbers are {letter}{subject.at_mission}", *legend]) + ".", "dim")
+
+
+def _inputs(item: SystemModel) -> Iterator[Block]:
+    yield Heading("Structure")
+    if item.form == "network":
+        yield input_table("Links", LINK_SHEET, item.links)
+        return
+    yield Note(item.text())
+    if item.gates:
+        rows = [(name, text, item.labels.get(name, "")) for name, text in item.gates.items()]
+        yield ResultTable("Gates", ("gate", "inputs", "description"), rows)
 
 
 def group_table(subject: SystemSubject) -> ResultTable:

@@ -1,7 +1,7 @@
 """The figures of a system as a whole."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import TYPE_CHECKING, NamedTuple
@@ -141,7 +141,17 @@ def cautions(subject: SystemSubject) -> list[str]:
                 f"The common-cause group {group.name} splits a probability of {number(fails, 2)}. "
                 "That holds only for small ones: split the rate instead."
             )
+        found += (
+            f"{name} has spares and is in the common-cause group {group.name}, whose shares are taken of the "
+            "failure of all its units together. That understates common causes."
+            for name in _with_spares(subject, group.members)
+        )
     return found + _part_cautions(subject)
+
+
+def _with_spares(subject: SystemSubject, names: Iterable[str]) -> list[str]:
+    items = subject.evaluation.project.items
+    return [name for name in names if isinstance(item := items[name], Component) and item.spares]
 
 
 def _part_cautions(subject: SystemSubject) -> list[str]:
@@ -188,7 +198,12 @@ def _repair_notes(subject: SystemSubject) -> list[Note]:
             )
         sentences.setdefault(taken, []).append(name)
     told = "; ".join(f"{listed(names, 3)} {taken}" for taken, names in sentences.items())
-    return [Note(f"Availability takes {told}. The lives and R take no repair time into account.", "dim")]
+    notes = [Note(f"Availability takes {told}. The lives and R take no repair time into account.", "dim")]
+    if spared := _with_spares(subject, times):
+        notes.append(
+            Note(f"The repair of {listed(spared, 3)} starts only once the last spare has failed.", "dim")
+        )
+    return notes
 
 
 def _per_time(subject: SystemSubject, rate: float) -> str:

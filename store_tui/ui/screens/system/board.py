@@ -81,6 +81,7 @@ class Board(DrawingView):
             self._folds = replace(self._folds, root=())
         if isinstance(wanted, tuple):
             self._folds = self._folds.showing([wanted])
+        self.title = f"{outline.name}, {outline.item.form}"
         self.light(())
         self._redraw(wanted)
 

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
+from textual.events import Resize
 from textual.widget import Widget
 
 from store_tui.core.errors import StoreError
@@ -92,7 +93,7 @@ class SystemPane(ViewsPane):
         self._drawn: Evaluation | None = None
         self._subject: SystemSubject | None = None
         self._stage: Request | None = None
-        self._is_view_filled = self._is_zoomed = False
+        self._is_view_filled = False
 
     def body(self) -> Iterable[Widget]:
         return self._tabs, self._board, self._listing, self._grid, self.page, self.cautions
@@ -103,7 +104,7 @@ class SystemPane(ViewsPane):
     def show_item(self, name: str, item: Item, *, is_other: bool) -> None:
         evaluation = self.session.evaluation
         if is_other:
-            self._wanted_view, self._is_zoomed, self.last_focus = "", False, self._board
+            self._wanted_view, self._zoomed, self.last_focus = "", False, self._board
             self._grid.start_over()
         if is_other or evaluation is not self._drawn:
             self._drawn, self._warnings, self._subject, self._stage = evaluation, [], None, None
@@ -145,10 +146,12 @@ class SystemPane(ViewsPane):
             self.set_caption("no result", "dim")
         self.cautions.show([note])
 
-    def on_resize(self) -> None:
+    def on_resize(self, event: Resize | None = None) -> None:
+        if event:
+            event.prevent_default()  # The layout is not that of a side and a page.
         if self.item_name is not None:
             view, is_paged = self.view, self.view in results.PAGES
-            is_cramped = self._is_zoomed or (is_paged and self.app.size.height < _TALL)
+            is_cramped = self._zoomed or (is_paged and self.app.size.height < _TALL)
             self._board.display = view == DRAWING or not is_cramped
             self._listing.display, self._grid.display = view in LISTS, view == LINKS
             self.page.display, self.page.can_focus = is_paged or view == DRAWING, is_paged
@@ -166,15 +169,11 @@ class SystemPane(ViewsPane):
             "back": self.view != DRAWING and not (self._stage and self.shell.jobs.is_slow(self)),
         }.get(action, True)
 
-    def action_zoom(self) -> None:
-        self._is_zoomed = not self._is_zoomed
-        self.on_resize()
-
     def action_back(self) -> None:
         self.show_view(DRAWING.title)
 
     def action_to_drawing(self) -> None:
-        if self._is_zoomed:
+        if self._zoomed:
             self.action_zoom()
         self.screen.set_focus(self._board)
 
