@@ -73,12 +73,13 @@ def no_estimate(fit: growth.GrowthFit) -> Note:
     return Note(f"{title_of(fit)} has no estimate: {fit.reason}.", "warning")
 
 
-def cautions(subject: GrowthSubject, model: Model) -> list[str]:
+def cautions(subject: GrowthSubject, model: Model, *, of_answer: bool = True) -> list[str]:
+    """Those of the model, and with `of_answer` of how far ahead the answer looks."""
     fits = model.fits if isinstance(model, growth.Combined) else (model,)
     if fits[0].status == "no-estimate":
         trend = trend_note(subject)
         return [*[trend.text] * bool(trend.level), no_estimate(fits[0]).text]
-    reach = goal_of(subject).reach(model.forecast)
+    reach = goal_of(subject).reach(model.forecast) if of_answer else 0
     first, *others = (subject.result.cautions(fit, reach) for fit in fits)
     return [text for text in first if all(text in other for other in others)]
 

@@ -32,6 +32,8 @@ def release_blocks(subject: GrowthSubject, model: Model, *, plotted: bool = Fals
     yield Facts(
         [("model", title_of(model)), ("cost to come", number(best.cost) + now), ("failures", failures)]
     )
+    if (reach := wait + subject.item.costs["service_life"]) > end:
+        yield Note(far_extrapolation(subject.result.data, reach), "warning")
     if plotted:
         waits = np.linspace(0, 2.5 * wait or end / 2, 200)
         yield Plot(
@@ -42,5 +44,3 @@ def release_blocks(subject: GrowthSubject, model: Model, *, plotted: bool = Fals
             ],
             Axis(f"further test {subject.time_label}"),
         )
-    if (reach := wait + subject.item.costs["service_life"]) > end:
-        yield Note(far_extrapolation(subject.result.data, reach), "warning")

@@ -60,7 +60,7 @@ class Comparison:
 
     def parameter_table(self, sort: str = "AIC") -> tuple[ResultTable, list[str]]:
         table, names = self.table(sort, ["model", "parameters", "loglik", "faults left"])
-        return replace(table, title="Growth models: parameters", spare=()), names
+        return replace(table, title="Growth models: parameters", spare=("loglik",)), names
 
     def prediction_table(self) -> ResultTable:
         return replace(self.table("preq.", ["model", *_PREDICTIONS])[0], title="Predictive quality")

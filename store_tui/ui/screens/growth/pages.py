@@ -111,7 +111,9 @@ def content(subject: GrowthSubject, request: Request) -> Content:
             [*[answers.trend_note(subject)] * (request.view == ANSWER), Note(model, "warning")], []
         )
     blocks = list(_OF_A_MODEL[request.view](subject, request, model))
-    cautions = [] if request.view in TABLES else answers.cautions(subject, model)
+    if request.view in TABLES:
+        return Content(blocks, [])
+    cautions = answers.cautions(subject, model, of_answer=request.view == ANSWER)
     return Content(blocks, [text for text in cautions if Note(text, "warning") not in blocks])
 
 
