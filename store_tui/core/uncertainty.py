@@ -1,13 +1,15 @@
 """The sampling error of fitted components, carried through to a system's reliability."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from contextvars import copy_context
 from dataclasses import dataclass
 
 import numpy as np
 
 from store_tui.core.errors import InputError, LimitError, StoreError
 from store_tui.core.lifetime import Fixed, Floats, Lifetime
-from store_tui.core.progress import checkpoint
+from store_tui.core.progress import checkpoint, watch
 from store_tui.core.structure import System
 
 __all__ = ["Contribution", "Interval", "Sampled", "Uncertainty", "propagate"]
@@ -123,8 +125,15 @@ def _drawn(
         try:
             lifetimes = sampled[name].draw(draws, np.random.default_rng([seed, streams[kind[0]]]))
             for case, lifetime in enumerate(lifetimes):
-                checkpoint("drawing from the fits", (index + case / draws) / len(kinds))
-                values[:, case] = lifetime.reliability(t), lifetime.unreliability(t)
+                with _reported_as("drawing from the fits", (index + case / draws) / len(kinds)):
+                    values[:, case] = lifetime.reliability(t), lifetime.unreliability(t)
         except StoreError as error:
             raise InputError(f"{name}: {error}") from None
     return {name: found[each.fit, system.lifetimes[name]] for name, each in sampled.items()}
+
+
+def _reported_as(task: str, fraction: float) -> AbstractContextManager[None]:
+    """A lifetime with checkpoints of its own can still be cancelled, but does not hide the progress."""
+    checkpoint(task, fraction)
+    outer = copy_context()
+    return watch(lambda *_: outer.run(checkpoint, task, fraction))

@@ -17,8 +17,8 @@ from store_tui.core.lifetime import Fixed, Floats
 from store_tui.core.progress import checkpoint
 from store_tui.core.structure import Solution, System
 
-EFFORT = 100_000_000
-"""The most component values that a search evaluates before it gives up its proof."""
+EFFORT = 300_000_000
+"""The most values of components and decision nodes that a search works out before it gives up its proof."""
 
 _VALUES_AT_ONCE = 200_000
 # Rounding must not decide whether 0.1 + 0.2 is within 0.3, or whether two units of 0.9 reach 0.99.
@@ -86,6 +86,7 @@ class _Space:
         self.is_complete = all(front.is_complete for front in fronts)
         self.batch = max(_VALUES_AT_ONCE // max(len(values), 1), 1)
         self.effort = 0
+        self._size = len(values) + sum(len(module.lower) for module in solution.circuit.modules)
 
     def costs(self, plans: Indexes) -> Floats:
         """Also of plans that cover only the first fronts."""
@@ -103,7 +104,7 @@ class _Space:
             for front, places in zip(self.fronts, cases.T, strict=True):
                 values[front.rows[0]] = front.works[places], front.fails[places]
             found[:, start : start + self.batch] = self._solution.probabilities(values[:, 0], values[:, 1])
-        self.effort += len(plans) * len(self._values)
+        self.effort += len(plans) * self._size
         return found
 
     def odds(self, plans: Indexes) -> Floats:

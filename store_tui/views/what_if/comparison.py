@@ -35,15 +35,16 @@ _PENDING = Figure("…", None, "dim")
 
 
 class LongRun(NamedTuple):
-    """None where the item has no such figure."""
+    """None where the item has no such figure. `correct` is a program's, at its horizon."""
 
     mttf: float | None = None
     unavailability: float | None = None
+    correct: float | None = None
 
 
 @remembered
 def long_run(study: Study) -> LongRun:
-    mttf = down = None
+    mttf = down = correct = None
     with suppress(StoreError):
         subject = subject_in(study)
         result, section = subject.result, subject.item.section
@@ -55,9 +56,9 @@ def long_run(study: Study) -> LongRun:
             from store_tui.workspace.kinds.chain import has_repair
 
             down = result.steady_state().unavailability if has_repair(result.chain) else None
-        elif subject.item.correction:
-            down = float(result.long_run(result.correction).failed)
-    return LongRun(mttf, down)
+        elif subject.item.correction or subject.item.input:
+            correct = float(result.operation(result.correction).correct[-1])
+    return LongRun(mttf, down, correct)
 
 
 def baseline_chances(inquiry: Inquiry) -> Fixed | StoreError:
@@ -81,7 +82,7 @@ def figures(inquiry: Inquiry, slow: Slow = "both") -> Iterator[Block]:
     complete = slow == "both"
     earlier = LongRun() if slow == "neither" else long_run(inquiry.baseline)
     later = long_run(inquiry.study) if complete else LongRun()
-    kinds = zip(("MTTF", "down"), (figure, chance), earlier, later, strict=True)
+    kinds = zip(("MTTF", "down", "correct"), (figure, chance, chance), earlier, later, strict=True)
     for label, shown, old, new in kinds:
         if old is not None or new is not None:
             rows.append((label, shown(old), *((shown(new), ratio(old, new)) if complete else [_PENDING] * 2)))
@@ -133,7 +134,7 @@ def scenario_table(inquiry: Inquiry) -> Iterator[Block]:
         except StoreError as error:
             rows.append((name, Span(f"✗ {error}", "error")))
             continue
-        mttf, down = long_run(study)
+        mttf, down, _ = long_run(study)
         results = works(chances), fails(chances), difference(before, chances), figure(mttf), chance(down)
         rows.append((name, *results, changes_text(baseline, scenario)))
     columns = ("scenario", "R", "F", "change", "MTTF", "down", "changes")

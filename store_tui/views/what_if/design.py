@@ -29,7 +29,8 @@ def redundancy(inquiry: Inquiry) -> Iterator[Block]:
         else f"is {works(before).text}."
     )
     if not design.meets:
-        yield Note(f"With up to {wanted.most} more of each, {rise} Allow more, or lower the target.")
+        others = ", bring in those not considered," if found.left_out else ","
+        yield Note(f"With up to {wanted.most} more of each, {rise} Allow more{others} or lower the target.")
     elif not design.picks:
         yield Note(f"{rise} Enter steps into the form, to change the target or the budget.")
     else:

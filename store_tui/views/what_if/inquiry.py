@@ -1,12 +1,13 @@
 """What a view of the What-if screen is given, and the wording that the views share."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Any
 
 from store_tui.core.design.allocation import Method
 from store_tui.core.lifetime import Fixed
 from store_tui.views.blocks import Figure, chance
-from store_tui.views.numbers import brief, number, probability
+from store_tui.views.numbers import brief, number
 from store_tui.views.subject import Subject, subject_of
 from store_tui.workspace.kinds.scenario import Scenario, Value
 from store_tui.workspace.schema import Key, dotted
@@ -70,10 +71,18 @@ def target_text(target: Fixed) -> str:
     return brief(target.works, 12) if target.fails >= 1e-7 else f"1-{brief(target.fails)}"
 
 
-def value_text(value: Value) -> str:
+def value_text(value: Value, digits: int = 4) -> str:
+    """Just below 1, the digits are those of the complement."""
     if isinstance(value, bool | str):
         return str(value).lower() if isinstance(value, bool) else value
-    return probability(value).rstrip("0") if 0.999 < value < 1 else brief(value, 4)
+    if not 0.9 < value < 1:
+        return brief(value, digits)
+    gap = Fixed.from_reliability(value).fails
+    return (
+        f"1-{brief(gap, digits - 1)}"
+        if gap < 1e-6
+        else brief(value, digits - 2 - math.floor(math.log10(gap)))
+    )
 
 
 def difference(before: Fixed | None, after: Fixed | None) -> Figure:

@@ -45,4 +45,4 @@ class InputRows:
         for name in forced:
             if name not in self._owners:
                 rows[FORCED + name] = name, "", Span(forced[name], "key")
-        return ResultTable("Inputs", ("input", "baseline", "scenario"), list(rows.values())), list(rows)
+        return ResultTable("Inputs", ("input", "base", "scenario"), list(rows.values())), list(rows)

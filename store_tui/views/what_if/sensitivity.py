@@ -7,7 +7,7 @@ import numpy as np
 from store_tui.core.design.seeking import Goal
 from store_tui.core.lifetime import Fixed
 from store_tui.views.blocks import Block, Entry, Facts, Figure, Heading, Note, ResultTable, Span
-from store_tui.views.numbers import brief, counted, listed, percent
+from store_tui.views.numbers import counted, listed, percent
 from store_tui.views.plots.plot import Axis, Plot, Series
 from store_tui.views.what_if.inquiry import Inquiry, fails, target_text, value_text, works
 from store_tui.workspace.what_if.study import Swing, gain
@@ -55,7 +55,7 @@ def tornado(inquiry: Inquiry) -> Iterator[Block]:
     rows: list[tuple[Entry, ...]] = [
         (
             swing.input.label,
-            "→".join(value_text(float(f"{x:.3g}") if not 0.99 < x < 1 else x) for x in swing.values),
+            "→".join(value_text(x, 3) for x in swing.values),
             *map(shown, swing.chances),
             Span(_bar(swing, centre, reach), "series0"),
         )
@@ -95,7 +95,7 @@ def goal(inquiry: Inquiry) -> Iterator[Block]:
     study, varying, found = inquiry.study, inquiry.input, found_goal(inquiry)
     label, target = varying.label, target_text(inquiry.target)
     now = ("now", f"{value_text(study.value(varying))}, with R {works(study.chances()).text}")
-    value = brief(found.value, 7) if not 0.999 < found.value < 1 else f"1-{brief(1 - found.value, 7)}"
+    value = value_text(found.value, 7)
     if found.found:
         yield Heading(f"{label} = {value}")
         yield Facts([now, ("then", f"R {works(found.chances).text}, F {fails(found.chances).text}")])

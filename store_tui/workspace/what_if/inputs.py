@@ -137,6 +137,7 @@ def _numbers(value: Any, shape: Any, key: Key) -> Iterator[Input]:
 def _cells(table: Table, sheet: Sheet, key: Key) -> Iterator[Input]:
     for number, row in zip(range(1, MOST_ROWS + 1), table, strict=False):
         names = "→".join(str(cell) for cell in row[: 1 + (sheet.keys[0] == "from")])
+        names = f"{key[0].removesuffix('s')} {names}" if names.isdigit() else names
         for column, cell in zip(sheet.columns, row, strict=True):
             # A branch with no probability is the only one, so it cannot change.
             value = column.default if cell is None and column.key != "probability" else cell

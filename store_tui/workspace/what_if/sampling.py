@@ -33,7 +33,7 @@ def uncertainty(study: Study, sampling: Sampling) -> Uncertainty:
     result.system.solution.require_exact()
     if not (sampled := sampled_parts(study)):
         raise NoEstimateError(
-            "no component of this system is fitted to data, so there is no sampling error to carry"
+            "no component here has a fit with a known sampling error, so there is none to carry"
         )
     return propagate(
         result.system, study.mission, sampled, sampling.confidence, sampling.draws, sampling.seed

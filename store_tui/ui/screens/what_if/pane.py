@@ -17,9 +17,9 @@ from store_tui.ui.fields import Answers, Field
 from store_tui.ui.jobs import Steps
 from store_tui.ui.screens.what_if import applying, dialogs, forms
 from store_tui.ui.screens.what_if.drafts import Drafts
+from store_tui.ui.screens.what_if.input_list import InputList
 from store_tui.ui.screens.what_if.tabs import TABS, Tab
 from store_tui.ui.views_pane import View, ViewsPane
-from store_tui.ui.widgets.listing import Listing
 from store_tui.ui.widgets.live_form import LiveForm
 from store_tui.views.numbers import counted
 from store_tui.views.overview import problem_note
@@ -42,12 +42,6 @@ _LULL = 0.15
 """Seconds without another nudge after which the slow figures are worked out."""
 
 
-class _Inputs(Listing):
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        """Left and right are the screen's, to nudge with."""
-        return action != "pan" and super().check_action(action, parameters)
-
-
 class WhatIfPane(ViewsPane):
     DEFAULT_CSS = """
     WhatIfPane {
@@ -65,7 +59,7 @@ class WhatIfPane(ViewsPane):
         Binding("c", "costs", "costs", tooltip="Set the cost of each component"),
         Binding("f", "force", "force", tooltip="Force a component failed, then perfect, then as it is"),
         Binding("A", "apply", "apply", tooltip="Apply the scenario's values to the project"),
-        Binding("s", "save", "save", tooltip="Save the scenario under a name"),
+        Binding("s", "save", "name it", tooltip="Save the scenario under a name"),
         Binding("d,delete", "reset", "reset", tooltip="Put the input back to its baseline"),
         Binding("D", "reset_all", show=False, tooltip="Put every input back to its baseline"),
         Binding("F", "pick_forced", show=False, tooltip="Force any component or sub-system"),
@@ -84,7 +78,7 @@ class WhatIfPane(ViewsPane):
         self._options = Options()
         self._rows = InputRows()
         self._studies: tuple[Study, Study] | None = None
-        self._list = _Inputs(self._input_selected, self.action_type_value)
+        self._list = InputList(self._input_selected, self.action_type_value)
         self._form = LiveForm(lambda _: (), self._take_options)
 
     def side(self) -> Iterable[Widget]:
@@ -93,7 +87,11 @@ class WhatIfPane(ViewsPane):
     def views(self) -> Sequence[View]:
         subject = self.session.project.items.get(self._scenario.of)
         is_system = subject is not None and subject.section == "systems"
-        return [View(x, not tab.lists_inputs) for x, tab in TABS.items() if is_system or not tab.needs_system]
+        return [
+            View(title, wide=not tab.lists_inputs, bare=not (tab.lists_inputs or tab.fields))
+            for title, tab in TABS.items()
+            if is_system or not tab.needs_system
+        ]
 
     def invalidate(self) -> None:
         super().invalidate()
@@ -101,9 +99,8 @@ class WhatIfPane(ViewsPane):
 
     def show_view(self, title: str) -> None:
         self.shell.leave_fields()
-        self.last_focus = None
-        self.screen.set_focus(None)
         super().show_view(title)
+        self.take_focus(afresh=True)
         self._form.cursor = 0
         self._form.reset(self._fields)
 
