@@ -6,6 +6,7 @@ Each is timed from the key to the end of the repaint that shows its effect.
 import asyncio
 import os
 import statistics
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -106,6 +107,7 @@ async def nudges() -> tuple[float, float, int]:
 
 
 def compare() -> Iterator[Comparison]:
+    sys.setswitchinterval(0.0005)  # As the app does when it is run as a program.
     with tempfile.TemporaryDirectory() as state, mock.patch.dict(os.environ, STORE_TUI_STATE_DIR=state):
         theirs, (ours, cpu, redone) = asyncio.run(cursor_moves()), asyncio.run(nudges())
     target = 0 if redone else max(3, ALLOWED / theirs)

@@ -33,6 +33,7 @@ def test_nudging_typing_and_forcing_leave_the_project_alone_until_applied(start)
     assert compared(app) == near(baseline, baseline)
     app.press("right", "right")
     assert compared(app) == near(baseline, 0.8064 * math.exp(-0.12))
+    assert app.line("▸ mission").split()[2:4] == ["100", "120"]
     assert "a baseline" in app.line("b scenario")
     app.press("left", "left")
     assert "nothing changed yet" in app.text

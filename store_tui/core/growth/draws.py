@@ -46,7 +46,7 @@ def _profile(fit: GrowthFit, quantity: Quantity) -> Floats:
     values = np.concatenate(
         [np.minimum.accumulate([value, *lows])[:0:-1], np.maximum.accumulate([value, *highs])]
     )
-    return np.clip(values, 0, 1e100)
+    return np.asarray(np.clip(values, 0, 1e100))
 
 
 def _at(roots: ArrayLike, profile: Floats) -> Floats:

@@ -13,20 +13,18 @@ class InputList(Listing):
     footer_height = 1
 
     def show(self, table: ResultTable, keys: Sequence[str] = (), select: str | None = None) -> None:
-        """A nudge changes one row, and only that is repainted."""
-        if keys != self._keys or select is not None:
-            super().show(table, keys, select)
-            return
-        changed = [
-            n for n, (old, new) in enumerate(zip(self.table.rows, table.rows, strict=True)) if old != new
-        ]
-        if changed or table.columns != self.table.columns:
-            header = self.header_line()
-            self.table, self._columns = table, None
-            if header == self.header_line():
+        """A nudge changes one value. If that fits under its header, only its row is repainted."""
+        shown = self.table.rows
+        if keys and keys == self._keys and select is None and isinstance(shown, list):
+            changed = [n for n, row in enumerate(table.rows) if row != shown[n]]
+            values = (text_of(rows[n][-1]) for n in changed for rows in (shown, table.rows))
+            if all(len(value) <= len(table.columns[-1]) for value in values) and all(
+                table.rows[n][:-1] == shown[n][:-1] for n in changed
+            ):
+                shown[:] = table.rows
                 self.refresh_lines(*changed)
-            else:
-                self.refresh()
+                return
+        super().show(table, keys, select)
 
     def footer_line(self, index: int) -> Line:
         if not self.length:
