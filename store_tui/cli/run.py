@@ -7,6 +7,7 @@ from store_tui.cli import output, project_input
 from store_tui.views import overview
 from store_tui.views.blocks import Block, Heading, Note
 from store_tui.views.numbers import brief
+from store_tui.views.units import with_unit
 from store_tui.workspace.evaluation import Evaluation
 from store_tui.workspace.kinds import SECTIONS
 
@@ -40,7 +41,7 @@ def _blocks(evaluation: Evaluation) -> list[Block]:
     project = evaluation.project
     settings = project.settings
     names = overview.in_order(project)
-    mission = f"mission {brief(settings.mission, 10)} {settings.time_unit}"
+    mission = f"mission {with_unit(brief(settings.mission, 10), settings.time_unit)}"
     return [
         Heading(f"{settings.title}, {mission}" if settings.title else mission),
         overview.item_table(

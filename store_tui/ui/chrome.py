@@ -8,6 +8,7 @@ from store_tui.ui.key_names import KeyAction
 from store_tui.ui.widgets.bar import Part, spread, width_of
 from store_tui.views.numbers import brief
 from store_tui.views.text import clip
+from store_tui.views.units import with_unit
 from store_tui.workspace.workspace import Workspace
 
 
@@ -16,7 +17,7 @@ def title_parts(
 ) -> list[Part]:
     settings = workspace.project.settings
     name = workspace.path.name if workspace.path else f"{settings.title or 'new project'} (no file yet)"
-    mission = f"mission {brief(settings.mission, 10)} {clip(settings.time_unit, 12)}".rstrip()
+    mission = f"mission {with_unit(brief(settings.mission, 10), clip(settings.time_unit, 12))}"
     right = [Part(mission, "strong", edit_settings)]
     if job := next(iter(jobs), None):
         done = "" if job.fraction is None else f" {job.fraction:.0%}"

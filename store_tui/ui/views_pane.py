@@ -55,6 +55,7 @@ class ViewsPane(ItemPane):
         super().__init__()
         self.page = Page(focusable=True, id="results")
         self.cautions = Cautions()
+        self._side = Vertical()
         self._tabs = Bar(self._tab_parts)
         self._wanted_view = ""
         self._zoomed = False

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Generic, Protocol, TypeVar
 
+from store_tui.views import units
 from store_tui.views.blocks import Block
 from store_tui.views.numbers import brief
 from store_tui.workspace.evaluation import Evaluation
@@ -40,7 +41,10 @@ class Subject(Generic[Kind_co, Result_co]):
         return f"time ({self.unit})" if self.unit else "time"
 
     def with_unit(self, text: str) -> str:
-        return f"{text} {self.unit}".rstrip()
+        return units.with_unit(text, self.unit)
+
+    def per_unit(self, text: str) -> str:
+        return units.per_unit(text, self.unit)
 
 
 def subject_of(evaluation: Evaluation, name: str) -> Subject[Any, Any]:

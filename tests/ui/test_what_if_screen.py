@@ -115,7 +115,7 @@ def test_allocation_and_uncertainty(start):
     ("keys", "added"), [((), "1 in parallel"), (("down", "down", "right"), "1 in cold standby")]
 )
 def test_lifting_the_pump_station_to_a_target(start, keys, added):
-    app = start(ROOT / "projects" / "pump-station.toml")
+    app = start(ROOT / "tests" / "data" / "small-station.toml")
     app.press("7", *"vvvv", *keys)
     assert added in app.line("controller")
     assert "Proven optimal" in app.prose

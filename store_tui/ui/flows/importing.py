@@ -18,6 +18,7 @@ from store_tui.ui.flows.items import name_field, new_name
 from store_tui.ui.item_pane import ItemPane
 from store_tui.ui.items import open_item
 from store_tui.views.numbers import brief, counted
+from store_tui.views.units import with_unit
 from store_tui.workspace.project import Project, Settings
 
 if TYPE_CHECKING:
@@ -156,9 +157,8 @@ def _add(shell: "Shell", found: Project, main: str, source: Source, unit: str | 
     shell.session.edit(f"import {source.name}", merged, select=placed[main])
     if not (isinstance(shell.pane, ItemPane) and shell.pane.item_name == placed[main]):
         open_item(shell, placed[main])
-    return f"The mission is {brief(settings.mission)} {settings.time_unit}; t changes it." * (
-        settings != before
-    )
+    mission = with_unit(brief(settings.mission), settings.time_unit)
+    return "" if settings == before else f"The mission is {mission}; t changes it."
 
 
 def _is_unit(label: str, unit: str) -> bool:

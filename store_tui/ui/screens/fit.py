@@ -197,7 +197,11 @@ class FitPane(ViewsPane):
 
         yield show
         notes: list[Note | str] = [*subject.result.cautions(ranking, fit, subject.mission + subject.item.age)]
-        meaning = [Note(answers.meaning(subject, fit))] if fit.distribution else []
+        meaning = []
+        if fit.distribution:
+            meaning = [
+                Note(text) for text in (*subject.result.bounds(fit).notes, answers.meaning(subject, fit))
+            ]
         if len(tested) < len(names):
             yield partial(self.cautions.show, [*notes, *meaning])
             yield partial(

@@ -12,6 +12,8 @@ from textual.widget import Widget
 from store_tui.ui.theme import style_of
 from store_tui.views.blocks import Block, Line, Span
 from store_tui.views.terminal import Layout
+from store_tui.views.text import printable
+from store_tui.workspace.evaluation import explained
 
 if TYPE_CHECKING:
     from store_tui.ui.app import StoreApp
@@ -86,6 +88,12 @@ class LineView(Widget):
             self.refresh(*(Region(0, row, self.size.width, 1) for row in rows))
 
     def render_line(self, y: int) -> Strip:
+        try:
+            return self._strip_at(y)
+        except Exception as error:  # Left to Textual, it would end the app.
+            return self._strip([Span(printable(str(explained(error))), "error")], 0, self.size.width)
+
+    def _strip_at(self, y: int) -> Strip:
         row = y - self.has_header
         if row >= self.room:
             return self._strip(self.footer_line(row - self.room), 0, self.size.width)

@@ -8,6 +8,7 @@ from store_tui.core.growth import Decisions, Estimate
 from store_tui.views.blocks import Block, Entry, Figure, Heading, Note, ResultTable, Span, chance, figure
 from store_tui.views.numbers import brief, counted, number, percent
 from store_tui.views.subject import Subject
+from store_tui.views.units import singular
 from store_tui.workspace.kinds.growth import GrowthHistory, GrowthResult
 from store_tui.workspace.kinds.growth_readiness import Goal, Readiness, readiness
 
@@ -15,7 +16,6 @@ GrowthSubject = Subject[GrowthHistory, GrowthResult]
 Model = growth.GrowthFit | growth.Combined
 
 TRENDS = {"growth": "growth", "no-trend": "no growth", "decay": "getting worse", "too-few": "too few to test"}
-_PLURAL_UNITS = ("seconds", "minutes", "hours", "days", "weeks", "months", "years", "cycles", "miles", "runs")
 _ANSWERS = {
     "yes": "Yes: the target is met.",
     "probably": "Probably, but it is not proven.",
@@ -33,7 +33,7 @@ def title_of(model: Model) -> str:
 
 def rate_label(unit: str) -> str:
     """ "failures/week"."""
-    return f"failures/{unit[:-1] if unit in _PLURAL_UNITS else unit}" if unit else "failure rate"
+    return f"failures/{singular(unit)}" if unit else "failure rate"
 
 
 def span(subject: GrowthSubject, time: float) -> str:

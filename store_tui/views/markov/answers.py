@@ -88,7 +88,7 @@ def _duration(subject: ChainSubject, value: float | None) -> str:
 
 
 def _rate(subject: ChainSubject, value: float) -> str:
-    return number(value) + (f" /{subject.unit}" if subject.unit else "")
+    return subject.per_unit(number(value))
 
 
 def _pair(labels: tuple[str, str], works: object, fails: object) -> list[tuple[str, str]]:

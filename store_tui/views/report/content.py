@@ -13,6 +13,7 @@ from store_tui.views.items import view_of
 from store_tui.views.manual import manual_page
 from store_tui.views.numbers import brief
 from store_tui.views.subject import subject_of
+from store_tui.views.units import with_unit
 from store_tui.workspace import schema
 from store_tui.workspace.evaluation import Evaluation, ItemError, explained
 from store_tui.workspace.item import Item
@@ -48,7 +49,7 @@ def report_of(evaluation: Evaluation) -> Report:
     if components := project.of_kind(Component):
         sections.append(Section("Components", "", list(_components(evaluation, components))))
     sections.append(Section("Methods", "", list(_methods({item.section for item in project.items.values()}))))
-    mission = f"{brief(settings.mission, 10)} {settings.time_unit}".rstrip()
+    mission = with_unit(brief(settings.mission, 10), settings.time_unit)
     return Report(
         settings.title or "Reliability report",
         f"Mission time {mission} · store-tui {__version__} · {date.today()}",

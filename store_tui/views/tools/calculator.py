@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from store_tui.core.errors import InputError
 from store_tui.core.metrics import Log
+from store_tui.views import units
 from store_tui.views.blocks import Block
 from store_tui.views.numbers import brief
 from store_tui.workspace.sheet import NumberColumn, read_number
@@ -87,14 +88,14 @@ class Entries:
         return float(Decimal(self.texts[key]) / 100)
 
     def with_unit(self, text: str) -> str:
-        return f"{text} {self.unit}".rstrip()
+        return units.with_unit(text, self.unit)
 
     def time(self, key: str) -> str:
         """An input as it is quoted in the results: "500 h"."""
         return self.with_unit(brief(self[key], 10))
 
     def per_unit(self, text: str) -> str:
-        return f"{text} per {self.unit or 'unit of time'}"
+        return f"{text} per {units.singular(self.unit) or 'unit of time'}"
 
 
 @dataclass(frozen=True)

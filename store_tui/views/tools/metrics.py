@@ -6,6 +6,7 @@ from store_tui.core.metrics import Estimate, Level, Probability, Record, proport
 from store_tui.views.blocks import Block, Entry, Facts, Heading, Note, ResultTable, chance, figure, text_of
 from store_tui.views.numbers import brief, counted, percent
 from store_tui.views.tools.calculator import CONFIDENCE, Calculator, Entries, EntryError, Input, Number, count
+from store_tui.views.units import singular
 
 _LEVEL = (
     CONFIDENCE,
@@ -59,7 +60,9 @@ def _table(title: str, level: Level, rows: Sequence[Sequence[Entry]]) -> Iterato
 
 
 def _remarks(record: Record, entries: Entries) -> Iterator[Note]:
-    units = f"Times are in {entries.unit}, and the ROCOF is per {entries.unit} up. " * bool(entries.unit)
+    units = f"Times are in {entries.unit}, and the ROCOF is per {singular(entries.unit)} up. " * bool(
+        entries.unit
+    )
     if record.has_down_time:
         yield Note(
             f"{units}The bounds and the maintainability assume constant rates of failure and repair. "
