@@ -25,8 +25,9 @@ def export_open_psa(shell: "Shell", name: str) -> None:
             save()
             return
         text = (
-            f"Open-PSA has no law for {listed(frozen)}. The file can hold the probability at the mission time, "
-            f"{brief(evaluation.project.settings.mission, 10)}, and is then right for that time only."
+            f"Open-PSA has no law for {listed(frozen)}. The file can hold the probability at "
+            f"the mission time, {brief(evaluation.project.settings.mission, 10)}, and is then "
+            "right for that time only."
         )
         shell.ask(
             Question(

@@ -10,7 +10,7 @@ from store_tui.core.structure.editing import node_at, resolved
 from store_tui.core.structure.nodes import Gate, Network, Node, Path, Ref, names, uses
 from store_tui.views.diagrams import Drawing, Edge, draw_blocks, draw_graph, draw_network, draw_tree
 from store_tui.workspace.kinds.component import Component
-from store_tui.workspace.kinds.system import SystemModel
+from store_tui.workspace.kinds.system import SystemModel, reached
 from store_tui.workspace.kinds.system_assembly import Assembly
 from store_tui.workspace.kinds.system_editing import assembly_of
 from store_tui.workspace.kinds.system_sheet import COMPONENT, LINK_SHEET, link_of
@@ -20,7 +20,6 @@ PENDING = "…".center(6)
 """As wide as most values, so that the drawing keeps its shape when they arrive."""
 
 _MOST_AT_FIRST = 300
-_MOST_IF_SIMPLE = 100
 _DEEPEST = 16
 
 
@@ -114,15 +113,13 @@ class Outline:
         nodes = filter(None, [self.assembly.top, *self.assembly.definitions.values()])
         return Counter(name for node in nodes for name in uses(node))
 
-    def is_simple(self, node: Node) -> bool:
-        """Whether so few names lie under a node that it is sure to be quick to solve."""
-        definitions = self.assembly.definitions
-        found = list(names(node))
-        for name in found:
-            if len(found) > _MOST_IF_SIMPLE:
-                return False
-            found += (x for x in (names(definitions[name]) if name in definitions else ()) if x not in found)
-        return True
+    def weight(self, node: Node) -> int:
+        """How many names lie under a node, which tells roughly what it costs to solve."""
+        return len(reached(names(node), lambda name: self._inputs.get(name, ())))
+
+    @cached_property
+    def _inputs(self) -> Mapping[str, tuple[str, ...]]:
+        return {name: names(node) for name, node in self.assembly.definitions.items()}
 
     @property
     def is_small(self) -> bool:

@@ -1,5 +1,6 @@
 """The number beside each part of a drawing: R in a diagram or a network, F in a fault tree."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -17,6 +18,9 @@ from store_tui.workspace.kinds.component import Component
 from store_tui.workspace.kinds.system import SystemResult
 from store_tui.workspace.kinds.system_result import Chances
 from store_tui.workspace.part import Part
+
+_WEIGHTS = (100, 300, 900)
+"""Nodes of like weight are solved together, so that the light ones do not wait for the heavy."""
 
 
 @dataclass(frozen=True)
@@ -79,10 +83,12 @@ def solved_values(outline: Outline, subject: SystemSubject, nodes: Sequence[Node
         if result.exact and outline.is_small:
             yield Values(result.node_probabilities(mission))
             return
-        simple = {node: outline.is_simple(node) for node in nodes if node != result.top}
-        yield Values(result.node_probabilities(mission, [node for node in simple if simple[node]]))
-        if result.exact:
-            yield Values(result.node_probabilities(mission, [node for node in simple if not simple[node]]))
+        tiers: list[list[Node]] = [[] for _ in range(len(_WEIGHTS) + 1)]
+        for node in (node for node in nodes if node != result.top):
+            checkpoint("working")
+            tiers[bisect_left(_WEIGHTS, outline.weight(node))].append(node)
+        for tier in filter(None, tiers if result.exact else tiers[:1]):
+            yield Values(result.node_probabilities(mission, tier))
 
 
 def described(outline: Outline, key: Any, values: Values, lack: str = "") -> Span:

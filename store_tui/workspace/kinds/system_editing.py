@@ -139,6 +139,10 @@ class Spot:
         gates = item.gates_under(names(node))
         used = [name for each in (node, *(item.node(gate) for gate in gates)) for name in names(each)]
         originals = [*gates, *_items_under(project, (name for name in used if name not in item.gates))]
+        for name in (name for name in used if name not in item.gates and name not in project.items):
+            raise InputError(f"define {name!r} first, so that there is something to copy")
+        if not originals:
+            raise InputError("a house event is a switch, which has no independent copy")
         if len(originals) > _MOST_COPIES:
             raise InputError(f"that would copy {len(originals):,} items, and the limit is {_MOST_COPIES:,}")
         taken = {
@@ -146,7 +150,7 @@ class Spot:
             *item.gates,
             *(x for each in project.items.values() for x in each.references()),
         }
-        new = editing.fresh_names(Gate("or", tuple(map(Ref, originals))), taken) if originals else {}
+        new = editing.fresh_names(Gate("or", tuple(map(Ref, originals))), taken)
         copies = {new[name]: project.items[name].following(new) for name in originals[len(gates) :]}
         item = replace(
             item,

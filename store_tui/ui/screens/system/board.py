@@ -85,8 +85,10 @@ class Board(DrawingView):
         self.light(())
         self._redraw(wanted)
 
-    def add_values(self, values: Values) -> None:
-        before, self._values = self._values, self._values | values
+    def add_values(self, values: Values, *, provisional: bool = False) -> None:
+        """`provisional` ones only fill gaps."""
+        before = self._values
+        self._values = values | before if provisional else before | values
         if self._values != before:
             self._redraw()
 

@@ -292,7 +292,7 @@ class SystemPane(ViewsPane):
             elif request.view == DRAWING and (told := answers.brief_answers(subject)):
                 yield partial(self.page.show, [Note(told)])
         except StoreError as error:
-            note = Note(f"No {request.view.title}: {error}.", "warning")
+            note = Note(f"Not worked out: {error}.", "warning")
             if request.view in LISTS:
                 yield partial(self._show_list, _NO_LIST._replace(notes=[note]))
             else:
@@ -302,9 +302,7 @@ class SystemPane(ViewsPane):
     def _fill_drawing(self, subject: SystemSubject, outline: Outline, nodes: list[Node]) -> Steps:
         """Last, because the inner gates of a large tree may cost more than all the rest."""
         board = self._board
-        if not outline.is_small or not subject.result.exact:
-            yield partial(
-                board.add_values, values.item_values(outline, subject.evaluation, nodes, systems=False)
-            )
-            yield from (partial(board.add_values, x) for x in values.solved_values(outline, subject, nodes))
+        own = values.item_values(outline, subject.evaluation, nodes, systems=False)
+        yield partial(board.add_values, own, provisional=True)
+        yield from (partial(board.add_values, x) for x in values.solved_values(outline, subject, nodes))
         yield partial(board.stop_waiting, "no value within the budget")
