@@ -80,6 +80,6 @@ def test_a_gate_that_two_tops_share_stays_one_gate():
 @needs_scram
 @pytest.mark.parametrize(("file", "name"), [("pump-station", "station"), ("bridge", "bridge")])
 def test_scram_solves_an_exported_example_alike(tmp_path, file, name):
-    project = loads((ROOT / "projects" / f"{file}.toml").read_bytes())
+    project = loads((ROOT / "projects" / f"{file}.toml").read_text(encoding="utf-8"))
     data, _ = exported(Evaluation(project), name)
     assert by_scram(tmp_path, data, project.settings.mission) == {name: unreliability(project, name)}
