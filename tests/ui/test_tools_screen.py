@@ -98,7 +98,7 @@ def test_metrics_from_numbers_and_from_a_log(start):
     ui.press("C")
     assert "The log is empty" in ui.text
     ui.paste("Up time (days)\tDown time (days)\n9\t1\n")
-    assert "1 failure, 9 days up, 1 days down" in ui.text
+    assert "1 failure, 9 days up, 1 day down" in ui.text
     ui.paste("Up time (min)\n5\n")
     assert "Nothing was pasted: these times are in minutes, not days." in ui.prose
     ui.press("ctrl+z", "ctrl+z")

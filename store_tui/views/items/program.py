@@ -17,7 +17,7 @@ _SHEETS = {"modules": MODULES, "transfers": TRANSFERS, "holding": HOLDING, "cost
 
 def headline(subject: ProgramSubject) -> str:
     run = subject.result.run
-    advice = "" if run.test_next is None else f"; test {run.test_next} next"
+    advice = "" if run.test_next is None else f"; test next: {run.test_next}"
     return f"R {probability(run.reliability, run.unreliability)} a run{advice}"
 
 
