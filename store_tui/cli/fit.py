@@ -1,7 +1,7 @@
 """`store-tui fit`."""
 
 import argparse
-from dataclasses import fields
+from dataclasses import fields, replace
 
 from store_tui.cli import output, table_input
 from store_tui.formats.tables import LIFE, Source
@@ -31,6 +31,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--bounds", choices=("likelihood-ratio", "fisher"), help="(default: likelihood-ratio)")
     group.add_argument("--sides", choices=("two", "lower", "upper"), help="which bounds (default: two)")
     group.add_argument("--alpha", metavar="A", type=float, help="the level of the fit tests (default: 0.05)")
+    group.add_argument(
+        "--test-all", action="store_true", help="test every fit, not just down to the first that passes"
+    )
     group.add_argument("--age", metavar="T", type=float, help="also give the reliability from this age on")
     group.add_argument(
         "--b-life", metavar="P", type=float, help="the percentage for the B-life (default: 10)"
@@ -46,4 +49,4 @@ def run(arguments: argparse.Namespace) -> None:
             project = keys.with_value(project, (LifeDataSet.section, name, field.name), value)
     mission = project.settings.mission if arguments.mission is None else arguments.mission
     subject = table_input.evaluated(project, name, mission, source, imported)
-    output.print_item(subject, imported.remarks, as_json=arguments.json)
+    output.print_item(replace(subject, thorough=arguments.test_all), imported.remarks, as_json=arguments.json)

@@ -22,6 +22,8 @@ class Subject(Generic[Kind_co, Result_co]):
     item: Kind_co
     result: Result_co
     evaluation: Evaluation
+    thorough: bool = True
+    """If false, a view may leave out what is slow and does not bear on the main result."""
 
     @property
     def mission(self) -> float:

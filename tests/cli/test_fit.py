@@ -45,6 +45,18 @@ def test_standard_input_and_the_readable_table(command, monkeypatch):
     assert "\x1b" not in out
 
 
+def test_fits_are_tested_down_to_the_first_that_passes_unless_all_are_asked_for(command, tmp_path):
+    def verdicts(file, *flags):
+        fits = command("fit", file, "--json", *flags).json["fits"].values()
+        return [fit["verdict"] for fit in fits if fit["status"] == "ok"]
+
+    assert verdicts(WORKED / "ebeling-type2.csv") == ["not rejected"] + ["untested"] * 6
+    assert verdicts(WORKED / "ebeling-type2.csv", "--test-all") == ["not rejected"] * 5 + ["rejected"] * 2
+    (tmp_path / "two.csv").write_text("\n".join(str(start + n) for start in (100, 5000) for n in range(30)))
+    assert set(verdicts(tmp_path / "two.csv")) == {"rejected"}
+    assert "The data reject every model" in command("fit", tmp_path / "two.csv").out
+
+
 def test_an_infinite_value_is_null_with_a_status(command, tmp_path):
     (tmp_path / "wide.csv").write_text("time\n0.001\n0.1\n10\n1000\n100000\n")
     fit = command("fit", tmp_path / "wide.csv", "--json").json["fits"]["loglogistic"]

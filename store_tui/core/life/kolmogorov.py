@@ -8,7 +8,7 @@ import math
 import numpy as np
 from scipy import special
 
-from store_tui.core.life import checks
+from store_tui.core.life import checks, scalar
 from store_tui.core.lifetime import Floats
 
 LARGEST_EXACT = 2500
@@ -67,12 +67,10 @@ def _durbin_cdf(d: float, n: int) -> float:
 
 def kolmogorov_critical(alpha: float, n: int) -> float:
     """The d with P(D ≥ d) = `alpha`."""
-    from scipy.optimize import brentq
-
     alpha, n = checks.fraction("alpha", alpha), checks.whole("n", n, 1)
     # P(D ≥ d) ≤ 2·exp(−2nd²), by the Dvoretzky-Kiefer-Wolfowitz inequality.
     most = min(1.0, 1.01 * math.sqrt((math.log(2) - math.log(alpha)) / (2 * n)))
-    return float(brentq(lambda d: kolmogorov_p(d, n) - alpha, 0.0, most, xtol=1e-13 * most))
+    return scalar.root(lambda d: kolmogorov_p(d, n) - alpha, 0.0, most, 1e-13 * most)
 
 
 def _lilliefors_curve(n: int) -> tuple[Floats, Floats]:

@@ -59,11 +59,12 @@ def shape_meaning(
     )
 
 
-def negative_life_warning(distribution: Distribution) -> str:
-    """A warning if the model has more than 0.1% of units failed before time 0; otherwise ""."""
-    if (failed := float(distribution.unreliability(0))) <= 1e-3:
+def negative_life_warning(distribution: Distribution, t: float) -> str:
+    """A warning if more than 5% of the unreliability at `t` comes from before time 0; otherwise ""."""
+    at_start, at_t = distribution.unreliability([0, t])
+    if at_start <= 0.05 * at_t:
         return ""
-    return f"This {distribution.title} model has {failed:.1%} failed before time 0: it misjudges early life."
+    return f"The {distribution.title} model has {100 * at_start:.2g}% of units failed before time 0."
 
 
 def leaders(fits: Iterable[Fit], criterion: Criterion = "aicc") -> tuple[Fit, ...]:

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from store_tui.core.life import scalar
 from store_tui.core.life.curve import Curve
 from store_tui.core.life.estimate import Estimate
 from store_tui.core.life.existence import NoEstimateError
@@ -105,8 +106,6 @@ def threshold_reach(found: Estimate, radius: float, direction: int) -> tuple[flo
 
     If it does not, the depth is 0, or the valley beyond which the likelihood climbs to the first failure.
     """
-    from scipy.optimize import brentq
-
     profile = found.profile
     assert profile
 
@@ -121,7 +120,7 @@ def threshold_reach(found: Estimate, radius: float, direction: int) -> tuple[flo
         except NoEstimateError:
             break
         if now >= radius:
-            return float(brentq(lambda d: fallen(d) - radius, depth, further, xtol=1e-7)), True
+            return scalar.root(lambda d: fallen(d) - radius, depth, further, 1e-7), True
         if direction > 0 and now < so_far:
             break
         depth, so_far = further, now

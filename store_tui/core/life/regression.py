@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
+from store_tui.core.life import scalar
 from store_tui.core.life.distributions import Exponential
 from store_tui.core.life.existence import NoEstimateError
 from store_tui.core.life.family import Distribution
@@ -103,7 +104,6 @@ def _summary(points: PlottingPositions, cloud: _Cloud, intercept: float, slope: 
 
 def _matching_spread(family: type[Distribution], cloud: _Cloud, on_x: bool) -> float:
     """The gamma's paper depends on its shape: find the shape whose own paper gives that shape back."""
-    from scipy.optimize import brentq
 
     def mismatch(log_spread: float) -> float:
         checkpoint("fitting")
@@ -113,12 +113,10 @@ def _matching_spread(family: type[Distribution], cloud: _Cloud, on_x: bool) -> f
     guess = -np.log(replace(cloud, y=special.ndtri(cloud.y)).slope(on_x))
     if not mismatch(guess - 4) < 0 < mismatch(guess + 4):
         raise NoEstimateError("no shape makes the points follow its own line")
-    return float(np.exp(brentq(mismatch, guess - 4, guess + 4, xtol=1e-12)))
+    return float(np.exp(scalar.root(mismatch, guess - 4, guess + 4, 1e-12)))
 
 
 def _straightest_threshold(time: Floats, cloud: _Cloud) -> float:
-    from scipy.optimize import minimize_scalar
-
     def crookedness(depth: float) -> float:
         return -replace(cloud, x=np.log(time + time[0] * np.expm1(-depth))).correlation()
 
@@ -126,12 +124,10 @@ def _straightest_threshold(time: Floats, cloud: _Cloud) -> float:
     best = int(np.argmin([crookedness(depth) for depth in grid]))
     if best == len(grid) - 1:
         raise NoEstimateError("the points keep straightening as the threshold nears the first failure")
-    found = minimize_scalar(
-        crookedness, bounds=(grid[max(best - 1, 0)], grid[best + 1]), options={"xatol": 1e-9}
-    )
-    if found.fun > crookedness(0.0) - 1e-12:
+    depth, least = scalar.minimum(crookedness, grid[max(best - 1, 0)], grid[best + 1], 1e-9)
+    if least > crookedness(0.0) - 1e-12:
         raise NoEstimateError(
             "no sign of a failure-free period: the points are straightest with a threshold of 0, "
             "so the two-parameter Weibull is the fit"
         )
-    return float(-time[0] * np.expm1(-found.x))
+    return float(-time[0] * np.expm1(-depth))

@@ -10,6 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from store_tui.core.life import scalar
 from store_tui.core.life.existence import NoEstimateError
 from store_tui.core.life.family import Distribution
 from store_tui.core.life.likelihood import log_intervals
@@ -64,8 +65,6 @@ class Profile:
 
 def _brackets(profile: Profile) -> list[tuple[float, float]]:
     """Ranges of depth over which the profile turns from rising to falling."""
-    from scipy.optimize import minimize_scalar
-
     grid = profile.depths()
     lower_ends = np.unique(np.append(profile.sample.starts.at, profile.sample.survived.at))
     kinks = lower_ends[(lower_ends > 0) & (lower_ends < profile.sample.first_failed)]
@@ -82,18 +81,16 @@ def _brackets(profile: Profile) -> list[tuple[float, float]]:
     for (left, before), (_, here), (right, after) in zip(scanned, scanned[1:], scanned[2:], strict=False):
         # A shallow maximum can hide between grid points, where the slope dips towards 0 and back.
         if 0 < here < min(before, after) and here < max(before, after) - here:
-            dip = minimize_scalar(profile.slope, bounds=(left, right), options={"xatol": 1e-3})
-            slopes[float(dip.x)] = float(dip.fun)
+            depth, slope = scalar.minimum(profile.slope, left, right, 1e-3)
+            slopes[depth] = slope
     clear = [depth for depth in sorted(slopes) if abs(slopes[depth]) > 1e-9]
     return [(left, right) for left, right in pairwise(clear) if slopes[left] > 0 > slopes[right]]
 
 
 def locate(profile: Profile) -> tuple[float, Peak]:
     """The depth of the estimate and the fit there. Raises NoEstimateError if there is none."""
-    from scipy.optimize import brentq
-
     plain = maximise(profile.family, profile.sample)
-    depths = [float(brentq(profile.slope, *bracket, xtol=1e-11)) for bracket in _brackets(profile)]
+    depths = [scalar.root(profile.slope, *bracket, 1e-11) for bracket in _brackets(profile)]
     found = [(depth, profile.peak(depth)) for depth in depths]
     if found and (best := max(found, key=lambda pair: pair[1].loglik))[1].loglik > plain.loglik + 1e-9:
         return best

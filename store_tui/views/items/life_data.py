@@ -29,7 +29,13 @@ def cautions(subject: LifeSubject) -> list[str]:
 
 
 def assessments(subject: LifeSubject) -> dict[str, life.Assessment]:
-    return {fit.name: subject.result.assessment(fit) for fit in subject.result.ranking.fits}
+    """Of every fit; or, unless thorough, down the ranking as far as the first that is not rejected."""
+    found = {}
+    for fit in subject.result.ranking.fits:
+        found[fit.name] = subject.result.assessment(fit)
+        if found[fit.name].verdict != "rejected" and not subject.thorough:
+            break
+    return found
 
 
 def ranking_notes(subject: LifeSubject) -> tuple[str, ...]:
@@ -44,7 +50,7 @@ def description(subject: LifeSubject) -> str:
 
 def ranking_blocks(subject: LifeSubject) -> Iterator[Block]:
     yield Heading(f"{description(subject)}; by {answers.METHODS[subject.item.method]}")
-    yield tables.ranking_table(subject, assessments(subject))
+    yield tables.ranking_table(subject, assessments(subject), pending=False)
     yield from map(Note, ranking_notes(subject))
 
 
@@ -66,6 +72,7 @@ def details(subject: LifeSubject) -> Iterator[Block]:
 def as_json(subject: LifeSubject) -> dict[str, Any]:
     ranking = subject.result.ranking
     best = ranking.fits[0]
+    tested = assessments(subject)
     found = []
     if best.distribution:
         found = [*answers.main_answers(subject, best), *answers.further_answers(subject, best)]
@@ -74,17 +81,17 @@ def as_json(subject: LifeSubject) -> dict[str, Any]:
         "suspensions": ranking.data.suspensions,
         "method": subject.item.method,
         "best": best.name if best.distribution else None,
-        "fits": {fit.name: _fit_json(subject, fit) for fit in ranking.fits},
+        "fits": {fit.name: _fit_json(subject, fit, tested.get(fit.name)) for fit in ranking.fits},
         "answers": {answer.key: asdict(answer.interval) for answer in found},
         "notes": list(ranking_notes(subject)),
     }
 
 
-def _fit_json(subject: LifeSubject, fit: life.Fit) -> dict[str, Any]:
+def _fit_json(subject: LifeSubject, fit: life.Fit, assessment: life.Assessment | None) -> dict[str, Any]:
     model = fit.distribution
     if model is None:
         return {"status": fit.status, "reason": fit.reason, "loglik": None, "parameters": None}
-    assessment = subject.result.assessment(fit)
+    tests = assessment.tests if assessment else ()
     test_keys = ("name", "statistic", "critical", "critical_low", "p", "verdict", "textbook", "note")
     line_keys = ("intercept", "slope", "r", "r_squared", "t", "p")
     return {
@@ -97,7 +104,7 @@ def _fit_json(subject: LifeSubject, fit: life.Fit) -> dict[str, Any]:
         "reliability": float(model.reliability(subject.mission)),
         "unreliability": float(model.unreliability(subject.mission)),
         "mttf": model.mttf,
-        "verdict": assessment.verdict,
-        "tests": [{key: getattr(test, key) for key in test_keys} for test in assessment.tests],
+        "verdict": assessment.verdict if assessment else "untested",
+        "tests": [{key: getattr(test, key) for key in test_keys} for test in tests],
         "regression": fit.regression and {key: getattr(fit.regression, key) for key in line_keys},
     }

@@ -33,8 +33,10 @@ def verdict(assessment: life.Assessment) -> Span:
     return Span(assessment.verdict, _VERDICT_ROLES[assessment.verdict])
 
 
-def ranking_table(subject: LifeSubject, assessments: Mapping[str, life.Assessment]) -> ResultTable:
-    """A fit that is not in `assessments` is shown as still being tested."""
+def ranking_table(
+    subject: LifeSubject, assessments: Mapping[str, life.Assessment], *, pending: bool = True
+) -> ResultTable:
+    """A fit that is not in `assessments` is shown as still being tested, if that is `pending`."""
     criterion, mission = subject.item.rank_by, subject.mission
     fits = subject.result.ranking.fits
     best = fits[0].score(criterion)
@@ -52,7 +54,9 @@ def ranking_table(subject: LifeSubject, assessments: Mapping[str, life.Assessmen
             fixed(fit.loglik, 2),
             fixed(score, 1),
             fixed(None if score is None or best is None else max(score - best, 0), 1),
-            verdict(assessments[fit.name]) if fit.name in assessments else Span("testing…    ", "dim"),
+            verdict(assessments[fit.name])
+            if fit.name in assessments
+            else Span("testing…    " if pending else "untested", "dim"),
             chance(float(model.reliability(mission)), float(model.unreliability(mission))),
         ]
 

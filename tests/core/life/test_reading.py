@@ -40,8 +40,8 @@ def test_says_when_every_model_is_rejected():
 
 
 def test_negative_life():
-    assert "15.9%" in life.negative_life_warning(life.Normal(10, 10))
-    assert life.negative_life_warning(life.Normal(100, 10)) == ""
+    assert "16%" in life.negative_life_warning(life.Normal(10, 10), 20)
+    assert life.negative_life_warning(life.Normal(100, 10), 50) == ""
 
 
 def test_extrapolation():
