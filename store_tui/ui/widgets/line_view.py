@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, ClassVar, cast
 
 from rich.segment import Segment
+from rich.style import Style
 from textual import events
-from textual.geometry import Region
+from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
@@ -33,6 +34,11 @@ class LineView(Widget):
         super().__init__(id=id)
         self.top = 0
         self.left = 0
+        self._painting: tuple[Size, Style] | None = None
+
+    @property
+    def size(self) -> Size:
+        return self._painting[0] if self._painting else super().size
 
     @property
     def length(self) -> int:
@@ -87,6 +93,14 @@ class LineView(Widget):
         if rows:
             self.refresh(*(Region(0, row, self.size.width, 1) for row in rows))
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # Textual looks these two up afresh on each use, which was a third of the cost of a repaint.
+        self._painting = self.size, self.rich_style
+        try:
+            return super().render_lines(crop)
+        finally:
+            self._painting = None
+
     def render_line(self, y: int) -> Strip:
         try:
             return self._strip_at(y)
@@ -104,7 +118,7 @@ class LineView(Widget):
 
     def _strip(self, line: Line, left: int, width: int) -> Strip:
         """Part of a number could pass for the whole, so one that an edge cuts gives way to an arrow."""
-        base, theme = self.rich_style, self.app.theme
+        base, theme = self._painting[1] if self._painting else self.rich_style, self.app.theme
         whole = Strip([Segment(text, base + style_of(role, theme)) for text, role in line])
         strip = whole.crop_extend(left, left + width, base)
         arrow = base + style_of("key", theme)
