@@ -81,4 +81,4 @@ def allocate(
 def _hazard(chances: Floats) -> Floats:
     works, fails = chances
     with np.errstate(divide="ignore"):
-        return np.where(fails < 0.5, -np.log1p(-fails), -np.log(works))
+        return np.asarray(np.where(fails < 0.5, -np.log1p(-fails), -np.log(works)))

@@ -66,7 +66,7 @@ def unbeaten(costs: Floats, works: Floats, fails: Floats, ceiling: float) -> Ind
     odds = badness(works[within], fails[within])
     order = np.lexsort((odds, costs[within]))
     best = np.minimum.accumulate(odds[order])
-    return within[order[np.concatenate([[True], best[1:] < best[:-1]])]]
+    return np.asarray(within[order[np.concatenate([[True], best[1:] < best[:-1]])]])
 
 
 def reduced(solution: Solution, singles: Mapping[int, Front], ceiling: float) -> list[Front]:

@@ -187,7 +187,7 @@ def _search(space: _Space, goal: _Goal, first: Design, effort: int) -> Design:
         if len(alive) and open_fronts:
             waiting += _branches(plans[alive], hopes[0][alive], bounds[alive], space.batch)
         elif len(alive):
-            at = min(alive, key=lambda index: _merit(goal, spent[index], bounds[index]))
+            at = min(alive, key=lambda index: _merit(goal, spent.item(index), bounds.item(index)))
             if _merit(goal, spent[at], bounds[at]) < _merit(goal, cost, odds):
                 best, cost, odds = plans[at], spent[at], bounds[at]
     proven = space.is_complete and not waiting

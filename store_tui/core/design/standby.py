@@ -1,8 +1,9 @@
 """A unit with cold spares, whose life is the sum of the lives of them all."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,8 +14,11 @@ from store_tui.core.errors import InputError, LimitError
 from store_tui.core.life import Distribution, Exponential, Gamma, Weibull3
 from store_tui.core.lifetime import Fixed, Floats, Lifetime
 from store_tui.core.progress import checkpoint
+from store_tui.core.steps import moves_in_steps
 
 MOST_SPARES = 20
+MOST_STEEPNESS = 600
+"""Of the spares after the first over the scatter (B90 − B10)/B50, with which the work grows."""
 
 # The rule runs over v, where the first life takes the share expit(3 sinh(v/3)) of the time.
 _REACH = 13.75
@@ -35,7 +39,7 @@ def cold_standby(unit: Lifetime, spares: int) -> Lifetime:
         return unit
     if isinstance(unit, Fixed):
         return Fixed(*in_parallel(unit.works, unit.fails, spares + 1))
-    if _moves_in_steps(unit):
+    if moves_in_steps(unit):
         raise InputError("spares: they need a life in continuous time, and this one moves in whole steps")
     return ColdStandby(unit, int(spares))
 
@@ -43,13 +47,6 @@ def cold_standby(unit: Lifetime, spares: int) -> Lifetime:
 def in_parallel(works: float, fails: float, count: int) -> tuple[float, float]:
     """(R, F) of `count` like units of which one is enough: R·(1 + F + ... + Fⁿ⁻¹) and Fⁿ."""
     return min(works * sum(fails**power for power in range(count)), 1.0), fails**count
-
-
-def _moves_in_steps(unit: Lifetime) -> bool:
-    if isinstance(unit, Distribution):
-        return False
-    whole, halfway = unit.unreliability(np.arange(32.0) + np.array([[0], [0.5]]))
-    return bool((whole == halfway).all() and whole[-1] > whole[0])
 
 
 @dataclass(frozen=True)
@@ -78,7 +75,9 @@ class ColdStandby:
     @cached_property
     def _sum(self) -> "_Sum":
         unit = replace(self.unit, threshold=0) if isinstance(self.unit, Weibull3) else self.unit
-        return _Sum(_total(unit, 1), _total(unit, self.spares))
+        if isinstance(unit, Distribution) and self.spares > 1:
+            _check_scatter(unit, self.spares)
+        return _sum_of(unit, self.spares + 1)
 
     def _ages(self, t: ArrayLike) -> Floats:
         """Time past the thresholds, within which nothing fails."""
@@ -108,11 +107,22 @@ class _Direct:
 _Life = _Direct | Tabulated
 
 
+def _check_scatter(unit: Distribution, spares: int) -> None:
+    early, middle, late = unit.quantile([0.1, 0.5, 0.9]).tolist()
+    if (spares - 1) * middle > MOST_STEEPNESS * (late - early):
+        most = 1 + int(MOST_STEEPNESS * (late - early) / middle)
+        raise LimitError(f"spares: for a life with so little scatter the limit is {most}, not {spares}")
+
+
+def _sum_of(unit: Lifetime, count: int) -> "_Sum":
+    return _Sum(_total(cast(Hashable, unit), 1), _total(cast(Hashable, unit), count - 1))
+
+
 @lru_cache(maxsize=256)
 def _total(unit: Lifetime, count: int) -> _Life:
     """The sum of `count` lives, in a form that is cheap to evaluate."""
     if count > 1:
-        return Tabulated(_Sum(_total(unit, 1), _total(unit, count - 1)).chances)
+        return Tabulated(_sum_of(unit, count).chances)
     return _Direct(unit) if isinstance(unit, Distribution) else Tabulated(_Direct(unit).chances)
 
 
@@ -181,4 +191,8 @@ class _Sum:
         odds = 3 * np.sinh(points / 3)
         spent, left = special.expit(odds), special.expit(-odds)
         weights = self.first.density(times * spent) * (times * spent) * (left * np.cosh(points / 3))
-        return np.concatenate([(of_rest(times * left) * weights).sum(axis=-1), weights.sum(axis=-1)[None]])
+        # Of a life with little scatter, few points have any weight, and the other life is the costly one.
+        cases, places = np.nonzero(weights > FLOOR * 1e-30)
+        weights = weights[cases, places]
+        terms = [*(of_rest(times[cases, 0] * left[places]) * weights), weights]
+        return np.array([np.bincount(cases, row, len(times)) for row in terms])

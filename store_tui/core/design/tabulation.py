@@ -55,7 +55,7 @@ class Tabulated:
         level, slope = self._level(times), self._level(times, slope=True)
         moves = (level >= _LOWEST) & (level <= _HIGHEST) & (times > np.exp(_STRETCHES[0]))
         weight = np.exp(level - np.exp(level)) * np.maximum(slope, 0)
-        return np.divide(weight, times, out=np.zeros(times.shape), where=moves)
+        return np.asarray(np.divide(weight, times, out=np.zeros(times.shape), where=moves))
 
     def _level(self, times: Floats, *, slope: bool = False) -> Floats:
         logs = np.log(np.clip(times, *np.exp(_STRETCHES[[0, -1]] * (1 - 1e-12))))

@@ -90,6 +90,10 @@ class ChainLifetime:
 
     chain: Chain
 
+    @property
+    def discrete(self) -> bool:
+        return self.chain.discrete
+
     def reliability(self, t: ArrayLike) -> Floats:
         return survival(self.chain, np.maximum(t, 0)).reliability
 

@@ -43,6 +43,8 @@ class SemiMarkov:
     waits: tuple[Wait, ...] = ()
     default: Holding = Constant()  # noqa: RUF009 (it is immutable)
 
+    discrete = True
+
     def __post_init__(self) -> None:
         if not self.chain.discrete:
             raise InputError("a semi-Markov model needs a chain in discrete time")

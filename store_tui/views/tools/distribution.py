@@ -10,7 +10,6 @@ from store_tui.views.blocks import Block, Facts, Note
 from store_tui.views.numbers import brief, number, probability
 from store_tui.views.plots.plot import Axis, Plot, Series
 from store_tui.views.tools.calculator import Calculator, Entries, Input, Number
-from store_tui.workspace.kinds.component import negative_lives
 
 # By the name of a parameter; any other starts at 1.
 _EXAMPLES = {"rate": 0.001, "shape": 2, "scale": 1000, "mean": 1000, "sd": 200, "mu": 7, "location": 5000}
@@ -67,7 +66,8 @@ def _results(entries: Entries) -> Iterator[Block]:
         )
         rows.append((f"R from age {entries.time('age')}", probability(*further)))
     yield Facts(rows)
-    yield from (Note(text, "warning") for text in negative_lives(model, time) if model.unreliability(0))
+    if model.unreliability(0) and (text := life.negative_life_warning(model, time)):
+        yield Note(text, "warning")
     yield from _plots(model, time, entries.unit)
 
 

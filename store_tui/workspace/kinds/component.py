@@ -2,16 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from store_tui.core.errors import InputError, suggestion
 from store_tui.core.lifetime import Fixed
 from store_tui.workspace.frozen import FrozenMap
 from store_tui.workspace.item import Context, Item
 from store_tui.workspace.part import Part, SourceResult
-
-if TYPE_CHECKING:
-    from store_tui.core.life import Distribution
 
 _WAYS = ("reliability", "unreliability", "distribution", "source", "law", "formula", "house")
 SOURCE_KEYS = ("model", "mode", "state")
@@ -111,7 +108,7 @@ class Component(Item):
 
 
 def _typed_distribution(name: str, parameters: Mapping[str, float]) -> Part:
-    from store_tui.core.life import DISTRIBUTIONS
+    from store_tui.core.life import DISTRIBUTIONS, negative_life_warning
 
     if name not in DISTRIBUTIONS:
         hint = suggestion(name, DISTRIBUTIONS) or f"; there are {', '.join(DISTRIBUTIONS)}"
@@ -123,13 +120,7 @@ def _typed_distribution(name: str, parameters: Mapping[str, float]) -> Part:
     distribution = family(**parameters)
     values = ", ".join(f"{key} {parameters[key]:.6g}" for key in family.symbols)
     return Part(
-        distribution, f"{family.title}, {values}", lambda mission: negative_lives(distribution, mission)
+        distribution,
+        f"{family.title}, {values}",
+        lambda mission: list(filter(None, [negative_life_warning(distribution, mission)])),
     )
-
-
-def negative_lives(distribution: "Distribution", mission: float) -> list[str]:
-    """A caution if much of the unreliability comes from the tail of a distribution below time 0."""
-    at_start, at_mission = distribution.unreliability([0, mission])
-    if at_start <= 0.05 * at_mission:
-        return []
-    return [f"The {distribution.title} model has {100 * at_start:.2g}% of units failed before time 0."]

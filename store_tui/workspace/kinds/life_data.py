@@ -9,7 +9,7 @@ from store_tui.core import life
 from store_tui.core.errors import InputError
 from store_tui.workspace.cache import remembered
 from store_tui.workspace.item import Context, Item, NoEstimateError
-from store_tui.workspace.kinds.component import Component, negative_lives
+from store_tui.workspace.kinds.component import Component
 from store_tui.workspace.kinds.life_sheet import LIFE_SHEET, MODE, STATUS
 from store_tui.workspace.part import Evidence, Part
 from store_tui.workspace.schema import table_field
@@ -156,7 +156,10 @@ class LifeResult:
         """Why the reliability that `fit` gives at `time` is in doubt."""
         if fit.distribution is None:
             return []
-        cautions = [life.extrapolation_warning(ranking.data, time), *negative_lives(fit.distribution, time)]
+        cautions = [
+            life.extrapolation_warning(ranking.data, time),
+            life.negative_life_warning(fit.distribution, time),
+        ]
         test = ranking.assessment(fit, self.item.alpha).deciding
         if test and test.verdict == "rejected":
             cautions.insert(0, f"The data reject the {fit.title} model ({test.name}, p = {test.p:.2g}).")

@@ -1,12 +1,14 @@
 """A solved system, and what is worked out from it on demand."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from store_tui.core import structure
 from store_tui.core.errors import InputError
-from store_tui.core.lifetime import Fixed
+from store_tui.core.lifetime import Fixed, Lifetime
+from store_tui.core.steps import moves_in_steps, stepped_mttf
 from store_tui.core.structure.budget import Budget
 from store_tui.core.structure.common_cause import CommonCause
 from store_tui.core.structure.nodes import Gate, Node, Ref
@@ -73,7 +75,7 @@ class SystemResult:
     @remembered
     def mttf(self) -> float:
         self._require_lives()
-        return self.system.mttf()
+        return _mttf(self.system)
 
     @remembered
     def quantile(self, fraction: float) -> float:
@@ -90,8 +92,10 @@ class SystemResult:
     ) -> "structure.Availability":
         """A part that models its own repair is taken at `time`, whatever repair time it is given."""
         own = {name: part.availability for name, part in self.parts.items() if part.availability}
-        system = structure.System(self.system.solution, {**self.system.lifetimes, **own})
-        found = structure.availability(system, {k: v for k, v in repair_times if k not in own}, time)
+        repaired = {name: mean for name, mean in repair_times if name not in own}
+        renewed = {name: _renewed(name, self.parts[name], time) for name in repaired}
+        system = structure.System(self.system.solution, {**self.system.lifetimes, **own, **renewed})
+        found = structure.availability(system, repaired, time)
         if own or self.recovering:
             # The slope of an availability is not its rate of failures.
             return replace(found, failure_frequency=None, mean_up_time=None, mean_down_time=None)
@@ -116,6 +120,35 @@ class SystemResult:
             raise NoEstimateError("every probability is fixed, so nothing depends on time")
         for name in self.recovering:
             raise NoEstimateError(f"{name} is given by its chance of being down, not by a time to failure")
+
+
+def _mttf(system: "structure.System") -> float:
+    return stepped_mttf(system) if any(map(moves_in_steps, system.lifetimes.values())) else system.mttf()
+
+
+@remembered
+def _mean_life(part: Part) -> float:
+    known = getattr(part.lifetime, "mttf", None)
+    if isinstance(known, float) and not part.lifetime.unreliability(0):
+        return known
+    return _mttf(structure.System(structure.solve(Ref("part")), {"part": part.lifetime}))
+
+
+def _renewed(name: str, part: Part, time: float) -> Lifetime:
+    """What stands for a part with a repair time. In the long run only its mean life counts."""
+    from store_tui.core.life import Exponential
+
+    if isinstance(part.lifetime, Fixed):
+        return part.lifetime
+    if getattr(part.lifetime, "can_recover", False):
+        raise NoEstimateError(f"{name} is given by its chance of being down, so it takes no repair time")
+    mean = _mean_life(part)
+    if mean == math.inf and part.lifetime.unreliability(time) > 0:
+        raise NoEstimateError(
+            f"{name} has an infinite mean life, so the long run would count none of its failures; "
+            "without its repair time it is taken at the mission time"
+        )
+    return Exponential(1 / mean) if moves_in_steps(part.lifetime) and 0 < mean < math.inf else part.lifetime
 
 
 def solved(item: "SystemModel", context: Context) -> SystemResult:
