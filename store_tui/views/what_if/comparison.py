@@ -24,7 +24,7 @@ from store_tui.views.what_if.inquiry import (
 )
 from store_tui.workspace.cache import remembered
 from store_tui.workspace.kinds.scenario import Scenario
-from store_tui.workspace.what_if.changes import unfitted
+from store_tui.workspace.what_if.changes import doubts, unfitted
 from store_tui.workspace.what_if.study import Study
 
 Slow = Literal["neither", "baseline", "both"]
@@ -111,7 +111,7 @@ def cautions(inquiry: Inquiry) -> list[str]:
     found = overview.cautions(study.evaluation, study.scenario.of)
     if names := unfitted(study.baseline.project, study.evaluation.project):
         found.insert(0, f"In this scenario a typed parameter replaces the fit of {listed(names)}.")
-    return found
+    return [*doubts(study.baseline.project, study.evaluation.project, study.scenario), *found]
 
 
 def scenario_table(inquiry: Inquiry) -> Iterator[Block]:

@@ -4,13 +4,16 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Literal, Self
 
-from store_tui.core.errors import InputError
+from store_tui.core.errors import InputError, StoreError
 from store_tui.workspace import keys
 from store_tui.workspace.frozen import FrozenMap
 from store_tui.workspace.item import Context, Item
 from store_tui.workspace.schema import Key, dotted
+
+if TYPE_CHECKING:
+    from store_tui.core.structure.nodes import Node
 
 State = Literal["failed", "perfect"]
 Value = float | bool | str
@@ -64,6 +67,11 @@ class Scenario(Item):
         return replace(self, failed=failed, perfect=perfect)
 
     def references(self) -> tuple[str, ...]:
+        mentioned = (name for text, key in self._keys() for name in _mentioned(key, self.changes[text]))
+        return tuple(dict.fromkeys([*self.requirements(), *mentioned]))
+
+    def requirements(self) -> tuple[str, ...]:
+        """Not the names in its values, which may be those of gates."""
         changed = (name for _, key in self._keys() for name in key[1:2])
         return tuple(dict.fromkeys([self.of, *self.failed, *self.perfect, *changed]))
 
@@ -80,15 +88,14 @@ class Scenario(Item):
                 moved[text] = dotted(
                     tuple(renames.get(x, x) if n in places else x for n, x in enumerate(key))
                 )
-        named = {text for text, key in self._keys() if key[::2] == ("components", "source")}
+        values = {text: _following(key, self.changes[text], renames) for text, key in self._keys()}
         return replace(
             self,
             of=renames.get(self.of, self.of),
             failed=tuple(renames.get(name, name) for name in self.failed),
             perfect=tuple(renames.get(name, name) for name in self.perfect),
             changes=FrozenMap(
-                (moved.get(text, text), renames.get(str(value), value) if text in named else value)
-                for text, value in self.changes.items()
+                (moved.get(text, text), values.get(text, value)) for text, value in self.changes.items()
             ),
         )
 
@@ -103,3 +110,43 @@ class Scenario(Item):
         for text in self.changes:
             with suppress(InputError):
                 yield text, _parsed(text)
+
+
+def _is_name(key: Key) -> bool:
+    """Whether the value at `key` is the name of an item."""
+    match key:
+        case ("components", _, "source") | ("components", _, "group", "source") | ("fmea", _, "system"):
+            return True
+        case ("systems", _, "links", _, "component") | ("systems", _, "common_causes", _, "members", _):
+            return True
+    return False
+
+
+def _structure(key: Key, value: Value) -> "Node | None":
+    """The expression that `value` is, where `key` takes one."""
+    match key:
+        case ("systems", _, "diagram" | "tree") | ("systems", _, "gates", _):
+            from store_tui.core.structure.expression import parse
+
+            with suppress(StoreError):
+                return parse(str(value))
+    return None
+
+
+def _mentioned(key: Key, value: Value) -> tuple[str, ...]:
+    if node := _structure(key, value):
+        from store_tui.core.structure.nodes import names
+
+        return names(node)
+    return (str(value),) if _is_name(key) else ()
+
+
+def _following(key: Key, value: Value, renames: Mapping[str, str]) -> Value:
+    if renames.keys().isdisjoint(_mentioned(key, value)):
+        return value
+    if node := _structure(key, value):
+        from store_tui.core.structure.expression import unparse
+        from store_tui.core.structure.nodes import with_names
+
+        return unparse(with_names(node, renames))
+    return renames[str(value)]

@@ -13,6 +13,7 @@ from store_tui.workspace.kinds.component import SOURCE_KEYS, Component
 from store_tui.workspace.kinds.scenario import Scenario
 from store_tui.workspace.project import Project
 from store_tui.workspace.schema import Key, dotted
+from store_tui.workspace.what_if.row_names import names_a_row, numbered, numbers_a_row
 
 if TYPE_CHECKING:
     from store_tui.workspace.kinds.chain import MarkovChain
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 SUBJECTS = ("systems", "chains", "programs")
 """The sections whose items a scenario can be of."""
+GROUP = "group"
 
 
 def tried(evaluation: Evaluation, scenario: Scenario) -> Evaluation:
@@ -43,16 +45,24 @@ def varied(evaluation: Evaluation, values: Mapping[Key, Any]) -> Evaluation:
     components.NAME.parameters.P  of a fitted component, which then has the fitted distribution as its own
     chains.NAME.parameters.P      of a calculator, also where the file leaves it at its default
     systems.NAME.k.FIRST          the k of the k-of-n or vote whose first input is FIRST
+    components.NAME.group.KEY     KEY of the component, and of all that share a common-cause group with it
+    KIND.NAME.TABLE."[ROW]".CELL  a cell, by the name that `row_names` gives its row
 
     Where a program's branch is changed, the other branches of that module are scaled to make up 1.
     """
     if not values:
         return evaluation
     project = evaluation.project
-    for key, value in values.items():
+    direct = {key: value for key, value in values.items() if not names_a_row(project, key)}
+    for key, value in direct.items():
         project = _with_value(evaluation.of(project), key, value)
-    for name in {key[1] for key in values if _is_branch(key)}:
-        rows = [int(key[3]) - 1 for key in values if _is_branch(key) and key[1] == name]
+    # All the rows are found first, as a new value can be part of a row's name.
+    cells = {numbered(project, key): value for key, value in values.items() if key not in direct}
+    for key, value in cells.items():
+        project = keys.with_value(project, key, value)
+    branches = list(filter(_is_branch, direct | cells))
+    for name in {key[1] for key in branches}:
+        rows = [int(key[3]) - 1 for key in branches if key[1] == name]
         project = project.with_item(name, _balanced(cast("ModularProgram", project.items[name]), rows))
     return evaluation.of(project)
 
@@ -78,6 +88,35 @@ def unfitted(before: Project, after: Project) -> list[str]:
     return [name for name in sourced if getattr(after.items.get(name), "distribution", None)]
 
 
+def doubts(baseline: Project, changed: Project, scenario: Scenario) -> list[str]:
+    """Where a scenario may not do what its author takes it to."""
+    values = scenario.values()
+    used = set(changed.needed_by([scenario.of])).union(baseline.needed_by([scenario.of]))
+    touched = dict.fromkeys([*scenario.forced, *(name for key in values for name in key[1:2])])
+    return [
+        *(
+            f"{scenario.of} does not use {name}, so changing it has no effect."
+            for name in touched
+            if name not in used
+        ),
+        *(
+            f"{dotted(key)} goes by the number of a row, so it will mean another if the rows are moved."
+            for key in values
+            if numbers_a_row(baseline, key)
+        ),
+    ]
+
+
+def fellows(project: Project, name: str) -> list[str]:
+    """A component, and all that common-cause groups require to be like it."""
+    from store_tui.workspace.kinds.system import SystemModel, reached
+
+    groups = [
+        x.members for system in project.of_kind(SystemModel).values() for x in system.common_causes.values()
+    ]
+    return reached([name], lambda member: (each for group in groups if member in group for each in group))
+
+
 def _with_value(evaluation: Evaluation, key: Key, value: Any) -> Project:
     project = evaluation.project
     item = project.items.get(key[1]) if len(key) > 2 else None
@@ -87,6 +126,10 @@ def _with_value(evaluation: Evaluation, key: Key, value: Any) -> Project:
         from store_tui.workspace.what_if.counting import with_k
 
         return project.with_item(key[1], with_k(cast("SystemModel", item), key, value))
+    if key[0:3:2] == ("components", GROUP) and len(key) > 3 and key[3] != GROUP:
+        for member in fellows(project, key[1]):
+            project = _with_value(evaluation.of(project), (key[0], member, *key[3:]), value)
+        return project
     if key[2] == "parameters" and len(key) == 4:
         if isinstance(item, Component) and item.source is not None:
             if (typed := as_typed(evaluation, key[1])) is None:
@@ -105,7 +148,7 @@ def _with_setting(chain: "MarkovChain", key: Key, value: Any) -> "MarkovChain":
 
 
 def _is_branch(key: Key) -> bool:
-    return key[::2] == ("programs", "transfers", "probability")
+    return len(key) == 5 and key[::2] == ("programs", "transfers", "probability")
 
 
 def _balanced(program: "ModularProgram", fixed: Collection[int]) -> "ModularProgram":

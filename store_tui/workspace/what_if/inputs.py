@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, is_dataclass, replace
+from itertools import islice
 from typing import TYPE_CHECKING, Any, cast
 
 from store_tui.core.design.scale import Scale
@@ -19,8 +20,9 @@ from store_tui.workspace.kinds.system import SystemModel
 from store_tui.workspace.schema import Key
 from store_tui.workspace.sheet import Sheet
 from store_tui.workspace.table import Table
-from store_tui.workspace.what_if.changes import as_typed
+from store_tui.workspace.what_if.changes import GROUP, as_typed, fellows
 from store_tui.workspace.what_if.counting import counting_gates
+from store_tui.workspace.what_if.row_names import row_names
 
 if TYPE_CHECKING:
     from store_tui.workspace.kinds.chain import MarkovChain
@@ -55,15 +57,26 @@ class Input:
 
 
 def inputs_of(evaluation: Evaluation, name: str) -> list[Input]:
-    """The mission time, then the inputs of the item and of all that it needs."""
+    """The mission time, then the inputs of the item and of all that it needs.
+
+    The members of a common-cause group must stay alike, so the first of them stands for all.
+    """
     project = evaluation.project
     found = [Input(("mission",), "mission", project.settings.mission, Scale())]
     needed = project.needed_by([name])
+    systems = (item for each in needed if isinstance(item := project.items[each], SystemModel))
+    grouped = {
+        member for item in systems for group in item.common_causes.values() for member in group.members
+    }
+    spoken_for: set[str] = set()
     for index, owner in enumerate(sorted(needed, key=lambda each: each != name)):
         checkpoint("listing the inputs", index / len(needed))
-        if project.items[owner].section not in _OBSERVED:
+        if project.items[owner].section not in _OBSERVED and owner not in spoken_for:
             prefix = "" if owner == name else f"{owner} "
-            root = project.items[owner].section, owner
+            root: Key = project.items[owner].section, owner
+            if owner in grouped:
+                prefix, root = f"{prefix}{GROUP} ", (*root, GROUP)
+                spoken_for.update(fellows(project, owner))
             found += [
                 Input((*root, *each.key), prefix + each.label, each.value, each.scale)
                 for each in _own_inputs(evaluation, owner)
@@ -135,15 +148,16 @@ def _numbers(value: Any, shape: Any, key: Key) -> Iterator[Input]:
 
 
 def _cells(table: Table, sheet: Sheet, key: Key) -> Iterator[Input]:
-    for number, row in zip(range(1, MOST_ROWS + 1), table, strict=False):
+    for row_name, position in islice(row_names(table, sheet).items(), MOST_ROWS):
+        row = table[position]
         names = "→".join(str(cell) for cell in row[: 1 + (sheet.keys[0] == "from")])
         names = f"{key[0].removesuffix('s')} {names}" if names.isdigit() else names
         for column, cell in zip(sheet.columns, row, strict=True):
             # A branch with no probability is the only one, so it cannot change.
             value = column.default if cell is None and column.key != "probability" else cell
-            if row != sheet.blank and isinstance(value, int | float):
+            if isinstance(value, int | float):
                 label = f"{names} {column.title}".removesuffix(" probability")
-                yield Input((*key, str(number), column.key), label, value, _scale(column.key))
+                yield Input((*key, row_name, column.key), label, value, _scale(column.key))
 
 
 def _scale(*words: str) -> Scale:

@@ -42,8 +42,8 @@ class Plan:
     """
 
     brief: Brief
-    design: design.Design
     choices: Mapping[str, Sequence[design.Choice]]
+    design: design.Design
     left_out: Mapping[str, Sequence[str]]
     costed: bool
 
@@ -77,7 +77,7 @@ def plan(study: Study, brief: Brief) -> Plan:
         best = design.cheapest(result.system, study.mission, choices, brief.target)
     else:
         best = design.best_within(result.system, study.mission, choices, brief.budget)
-    return Plan(brief, best, choices, left_out, costed)
+    return Plan(brief, choices, best, left_out, costed)
 
 
 def _choices(study: Study, name: str, component: Component, cost: float, brief: Brief) -> list[design.Choice]:

@@ -81,6 +81,8 @@ class Study:
         """As `curve`, with a column for each trial of one value. NaN where that value is not valid."""
         found = np.full((2, len(trials)), np.nan)
         result = self.result
+        grouped = {name for group in getattr(result, "groups", ()) for name in group.members}
+        alone = set(getattr(result, "parts", ())) - grouped
         batch = _VALUES_AT_ONCE // max(len(getattr(result, "parts", ())), 1) + 1
         for start in range(0, len(trials), batch):
             # A new value in a component leaves the structure as it is, so all such go through it together.
@@ -89,7 +91,7 @@ class Study:
                 checkpoint("trying values", index / len(trials) if len(trials) > 1 else None)
                 with suppress(StoreError):
                     study = Study(self.baseline, self.scenario.with_value(varying.key, value))
-                    if (owner := varying.owner) and owner in getattr(result, "parts", ()):
+                    if (owner := varying.owner) and owner in alone:
                         swaps[index] = owner, _values(study.evaluation.result(owner), (self.mission,))
                     else:
                         found[:, index] = study.curve((study.mission,))[:, 0]
