@@ -60,8 +60,9 @@ def run(arguments: argparse.Namespace) -> None:
     except InputError as error:
         raise InputError(f"{source.name}: {error}") from None
     subject = table_input.evaluated(project.with_item(name, item), name, arguments.mission, source, imported)
+    _print(subject, imported.remarks, arguments)
     try:
-        _print(subject, imported.remarks, arguments)
+        subject.result.survival(subject.mission)  # Without R, the question of the command has no answer.
     except LimitError as error:
         raise LimitError(f"{source.name}: {error}") from None
 
@@ -120,14 +121,14 @@ def _parameters(assignments: list[str], item: MarkovChain) -> FrozenMap[float]:
 def _print(subject: ChainSubject, remarks: Sequence[str], arguments: argparse.Namespace) -> None:
     cautions = chain_view.cautions(subject)
     if arguments.json:
-        states = {"states": chain_view.states_json(subject)} if arguments.states else {}
+        states = chain_view.states_json(subject) if arguments.states else {}
         notes = {"warnings": cautions, "remarks": list(remarks)}
         output.print_json({"mission": subject.mission, **chain_view.figures_json(subject), **states, **notes})
         return
     blocks = list(chain_view.summary(subject))
-    refusals = [each.text for each in blocks if isinstance(each, Note) and each.level == "warning"]
-    blocks += [state_table(subject)] if arguments.states else []
+    try:
+        blocks += [state_table(subject)] if arguments.states else []
+    except LimitError as error:
+        blocks.append(Note(f"No state probabilities: {error}", "warning"))
     blocks += [*(Note(text, "warning") for text in cautions), *(Note(text, "dim") for text in remarks)]
     output.print_blocks(blocks)
-    if refusals:
-        raise LimitError(refusals[0])

@@ -98,8 +98,6 @@ def test_an_infinite_mttf_is_explained(solve):
         (ONE_UNIT + "up,off,-1\n", ["--down", "down"], "row 4"),
         (ONE_UNIT + "\nup,off,2*mu\n", ["--down", "down"], "row 5, rate: at character 3 of '2*mu': unknown"),
         (ONE_UNIT + "up,up,1\n", ["--down", "down"], "row 4, to: it leads back"),
-        ("from,to,rate\na,b,1e-290\n", ["--down", "b"], "1e280"),
-        ("from,to,rate\na,b,1e-290\n", ["--down", "b", "--json"], "1e280"),
     ],
 )
 def test_a_fault_names_the_file_and_the_place(solve, table, flags, words):
@@ -107,3 +105,16 @@ def test_a_fault_names_the_file_and_the_place(solve, table, flags, words):
     assert outcome.status == 2
     assert "chain.csv" in outcome.err
     assert words in outcome.err
+
+
+def test_a_figure_past_a_limit_leaves_the_others(solve):
+    table = "from,to,rate\na,b,1e-290\n"
+    outcome = solve(table, "--down", "b", "--states", "--json")
+    found = outcome.json
+    assert (outcome.status, found["mttf"], found["mttf_status"]) == (0, None, "limit")
+    assert "1e280" in found["mttf_reason"]
+    assert found["unreliability"] == found["unavailability"] == pytest.approx(1e-289, abs=0)
+    outcome = solve(table, "--down", "b", "--states")
+    assert outcome.status == 0
+    assert "1.000e-289" in outcome.out
+    assert "No MTTF" in outcome.out

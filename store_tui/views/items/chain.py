@@ -1,10 +1,11 @@
 """A Markov chain."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import fields
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import astuple, fields
 from typing import Any
 
+from store_tui.core import markov
 from store_tui.core.errors import LimitError
 from store_tui.views.blocks import Block, Facts, Heading, Note
 from store_tui.views.inputs import input_table
@@ -55,33 +56,48 @@ def details(subject: ChainSubject) -> Iterator[Block]:
 
 def as_json(subject: ChainSubject) -> dict[str, Any]:
     is_small = len(subject.result.chain.names) <= answers.MOST_STATES_LISTED
-    return {**figures_json(subject), **({"states": states_json(subject)} if is_small else {})}
+    return {**figures_json(subject), **(states_json(subject) if is_small else {})}
 
 
 def figures_json(subject: ChainSubject) -> dict[str, Any]:
-    result = subject.result
-    lasting, repaired = result.survival(subject.mission), result.availability(subject.mission)
-    steady = result.steady_state()
+    """A figure past a limit is None, beside its status and the reason, and leaves the others standing."""
+    result, mission = subject.result, subject.mission
+    repaired = [each.name for each in fields(markov.Availability)]
+    steady = [each.name for each in fields(markov.SteadyState)]
     return {
-        "reliability": float(lasting.reliability),
-        "unreliability": float(lasting.unreliability),
-        "mttf": result.mttf(),
-        **{each.name: float(getattr(repaired, each.name)) for each in fields(repaired)},
-        "steady_availability": steady.availability,
-        "steady_unavailability": steady.unavailability,
-        "steady_failure_frequency": steady.failure_frequency,
-        "steady_reward_rate": steady.reward_rate,
-        "mean_up_time": math.nan if steady.mean_up_time is None else steady.mean_up_time,
-        "mean_down_time": math.nan if steady.mean_down_time is None else steady.mean_down_time,
+        **_within_limits(["reliability", "unreliability"], lambda: astuple(result.survival(mission))[:2]),
+        **_within_limits(["mttf"], lambda: [result.mttf()]),
+        **_within_limits(repaired, lambda: astuple(result.availability(mission))),
+        **_within_limits(
+            [key if key.startswith("mean_") else f"steady_{key}" for key in steady],
+            lambda: [math.nan if value is None else value for value in astuple(result.steady_state())],
+        ),
     }
 
 
 def states_json(subject: ChainSubject) -> dict[str, Any]:
+    """Under the key `states`."""
     result = subject.result
-    now, settled = (result.state_probabilities(time).tolist() for time in (subject.mission, math.inf))
+    try:
+        now, settled = (result.state_probabilities(time).tolist() for time in (subject.mission, math.inf))
+    except LimitError as error:
+        return _refused(["states"], error)
+    rows = zip(result.chain.names, result.chain.up.tolist(), now, settled, strict=True)
     return {
-        name: {"up": up, "probability": share, "steady_probability": steady}
-        for name, up, share, steady in zip(
-            result.chain.names, result.chain.up.tolist(), now, settled, strict=True
-        )
+        "states": {
+            name: {"up": up, "probability": share, "steady_probability": steady}
+            for name, up, share, steady in rows
+        }
     }
+
+
+def _within_limits(keys: Sequence[str], figures: Callable[[], Iterable[float]]) -> dict[str, Any]:
+    try:
+        return dict(zip(keys, map(float, figures()), strict=True))
+    except LimitError as error:
+        return _refused(keys, error)
+
+
+def _refused(keys: Sequence[str], error: LimitError) -> dict[str, Any]:
+    parts = {"": None, "_status": "limit", "_reason": str(error)}
+    return {key + ending: value for key in keys for ending, value in parts.items()}
