@@ -9,9 +9,8 @@ from collections.abc import Collection, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from store_tui.core.structure.problem import Operation, Problem, post_order
+from store_tui.core.structure.problem import ASSOCIATIVE, Operation, Problem, post_order
 
-ASSOCIATIVE = ("and", "or")
 WIDEST_GROUP = 64
 """Long rows of independent inputs are nested in groups of this size, which keeps every diagram shallow."""
 

@@ -16,13 +16,11 @@ def candidate_orders(problem: Problem) -> Iterator[list[int]]:
 
 
 def _orders(problem: Problem) -> Iterator[list[int]]:
-    leaves = [1] * problem.variables
-    for gate in problem.gates:
-        leaves.append(sum(leaves[step] for step in gate.inputs))
-    yield _depth_first(problem, lambda step: (-leaves[step],))
-    yield _depth_first(problem, lambda step: (leaves[step],))
+    sizes = problem.sizes()
+    yield _depth_first(problem, lambda step: (-sizes[step],))
+    yield _depth_first(problem, lambda step: (sizes[step],))
     uses = Counter(step for gate in problem.gates for step in gate.inputs)
-    yield _depth_first(problem, lambda step: (-uses[step], -leaves[step]))
+    yield _depth_first(problem, lambda step: (-uses[step], -sizes[step]))
 
 
 def _depth_first(problem: Problem, key: Callable[[int], tuple[int, ...]]) -> list[int]:

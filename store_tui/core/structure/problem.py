@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 WORKS, FAILED = 0, 1
 """The rows of the two terminals in every decision diagram."""
+ASSOCIATIVE = ("and", "or")
 
 
 class Operation(NamedTuple):
@@ -26,6 +27,13 @@ class Problem(NamedTuple):
     variables: int
     gates: tuple[Operation, ...]
     outputs: tuple[int, ...]
+
+    def sizes(self) -> list[int]:
+        """How many variables each step has under it, counting one as often as it is reached."""
+        sizes = [1] * self.variables
+        for gate in self.gates:
+            sizes.append(sum(sizes[step] for step in gate.inputs))
+        return sizes
 
 
 class Table(NamedTuple):

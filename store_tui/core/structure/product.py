@@ -1,91 +1,154 @@
-"""The "and" or "or" of two large diagrams, a whole level at a time.
+"""A function of a few large diagrams, made in one pass, a whole level at a time.
 
-The last few operations of a large tree make most of its nodes. Done here they can be paused, and their result
-need not be read out of the library node by node, which costs more than making it.
+Done here, the top gates of a large tree can be paused and leave no partial results. Nor is their diagram read
+out of the library node by node, which costs more than making it.
+
+A state is the row that each operand has come to. States travel as the columns of an array.
 """
 
 from array import array
+from collections import defaultdict
 from collections.abc import Generator
 
 import numpy as np
 from numpy.typing import NDArray
 
-from store_tui.core.structure.diagram import Rows, merge_equal
+from store_tui.core.structure.diagram import Diagram, Rows, merge_equal
 from store_tui.core.structure.problem import FAILED, WORKS, Table
-
-Keys = NDArray[np.int64]
-"""Pairs of rows, one of each operand, as the two halves of a number."""
 
 Layers = list[tuple[int, slice]]
 
+OPEN = 2
+"""Stands for any row but a terminal."""
+MIXER = np.uint32(0x9E3779B1)
 
-def combine(first: Table, second: Table, deciding: int) -> Generator[int, None, Table]:
-    """The diagram that is `deciding` where either operand is: FAILED for "or", WORKS for "and".
 
-    The operands have one root each and the same order. It yields the number of pairs at each level.
+def combine(function: Table, operands: Table) -> Generator[int, None, Table]:
+    """The diagram of `function`, with the roots of `operands` for its variables.
+
+    It yields the number of states at each level.
     """
-    edges, layers = yield from _pairs(first, second, deciding)
+    diagram = Diagram.from_table(operands)
+    edges, layers = yield from _explore(_Simplifier(function), diagram)
     rows = np.arange(len(edges) // 2, dtype=np.int32)
     terminals = np.array([WORKS, FAILED], np.int32)
     columns, size = [(np.full(2, -1, np.int32), terminals, terminals)], 2
     for level, span in reversed(layers):
-        low, high = rows[edges[2 * span.start : 2 * span.stop]].reshape(2, -1)
+        low, high = rows.take(edges[2 * span.start : 2 * span.stop]).reshape(2, -1)
         rows[span], lows, highs = merge_equal(low, high, size)
         columns.append((np.full(len(lows), level, np.int32), lows, highs))
         size += len(lows)
     level_of, low_of, high_of = (
         array("i", np.concatenate(part).tobytes()) for part in zip(*columns, strict=True)
     )
-    return Table(first.order, level_of, low_of, high_of, (int(rows[edges[0]]),))
+    order = tuple(variable for variable, _ in diagram.layers)
+    return Table(order, level_of, low_of, high_of, (int(rows[edges[0]]),))
 
 
-def _pairs(first: Table, second: Table, deciding: int) -> Generator[int, None, tuple[Rows, Layers]]:
-    """Number, from the top down, the pairs of rows that the operands can be in together.
+class _Simplifier:
+    """Makes states alike that differ only in operands that no longer matter.
 
-    Edge 0 leads to the root. The pairs numbered from i up to j have their low edges and then their high
+    A pattern gives WORKS, FAILED or OPEN for each operand, and leaves some function of the open ones. One
+    pattern stands for all that leave the same function, and only the operands that matter are open in it.
+    """
+
+    def __init__(self, function: Table) -> None:
+        count, diagram = len(function.order), Diagram.from_table(function)
+        cases = np.indices((2,) * count).reshape(count, -1)
+        values = diagram.values([np.array([1.0 - failed, failed]) for failed in cases], (2, 2**count))
+        self._truth = values[diagram.roots[0], FAILED].astype(bool).reshape((2,) * count)
+        self._by_function: dict[tuple[tuple[int, ...], bytes], Rows] = {}
+        # By the pattern, read as a number in base 3: whether it has been met, and the one that stands for it.
+        self._known = np.zeros(3**count, bool)
+        self._standard = np.zeros((count, 3**count), np.int8)
+
+    def simplify(self, states: Rows) -> Rows:
+        """Equivalent states. Where the outcome is decided, every operand is at that terminal."""
+        patterns = np.minimum(states, OPEN)
+        numbers = _number(patterns, 3).astype(np.intp)
+        new = np.flatnonzero(~self._known.take(numbers))
+        for number, column in dict(zip(numbers[new].tolist(), new.tolist(), strict=True)).items():
+            self._standard[:, number] = self._standard_for(patterns[:, column].copy())
+            self._known[number] = True
+        standard = self._standard.take(numbers, axis=1)
+        return np.where(standard == OPEN, states, standard)
+
+    def _standard_for(self, pattern: Rows) -> Rows:
+        left = self._truth[tuple(slice(None) if x == OPEN else slice(x, x + 1) for x in pattern)]
+        for operand in np.flatnonzero(pattern == OPEN):
+            if np.array_equal(half := left.take([WORKS], operand), left.take([FAILED], operand)):
+                left, pattern[operand] = half, WORKS
+        if left.size == 1:
+            pattern[:] = left.item()
+        return self._by_function.setdefault((left.shape, left.tobytes()), pattern)
+
+
+def _explore(simplifier: _Simplifier, operands: Diagram) -> Generator[int, None, tuple[Rows, Layers]]:
+    """Number, from the top down, the states that the operands can be in together.
+
+    Edge 0 leads to the root. The states numbered from i up to j have their low edges and then their high
     edges at 2i up to 2j.
     """
-    (level_a, low_a, high_a), (level_b, low_b, high_b) = (
-        [np.frombuffer(column, np.int32) for column in (t.level, t.low, t.high)] for t in (first, second)
-    )
-    a, b = np.array(first.roots, np.int32), np.array(second.roots, np.int32)
-    places = np.zeros(1, np.int32)
-    waiting: dict[int, list[tuple[Keys, Rows]]] = {}
+    levels = operands.levels().astype(np.min_scalar_type(-1 - len(operands.layers)))
+    # Where each row leads, low and high. It leads to itself until its level comes.
+    moves = np.tile(np.arange(len(operands), dtype=np.int32), (2, 1))
+    states, first_edge = np.array(operands.roots, np.int32)[:, None], 0
+    waiting: defaultdict[int, list[tuple[Rows, Rows]]] = defaultdict(list)
     found: list[tuple[Rows, Rows]] = []
     layers: Layers = []
     count = 2
     while True:
-        levels = np.maximum(level_a[a], level_b[b]).astype(np.min_scalar_type(-1 - len(first.order)))
-        decided = (a == deciding) | (b == deciding)
-        levels[decided] = -1
-        ends = np.flatnonzero(levels < 0)
-        found.append((places[ends], np.where(decided[ends], deciding, 1 - deciding).astype(np.int32)))
-        _queue(waiting, levels, a.astype(np.int64) << 32 | b, places)
+        states = simplifier.simplify(states)
+        for level, columns in _grouped(levels.take(states.max(axis=0))):
+            places = (first_edge + columns).astype(np.int32)
+            if level < 0:
+                found.append((places, states[0].take(columns)))
+            else:
+                waiting[level].append((states.take(columns, axis=1), places))
         if not waiting:
             break
         level = max(waiting)
-        keys, sources = (np.concatenate(part) for part in zip(*waiting.pop(level), strict=True))
-        keys, numbers = np.unique(keys, return_inverse=True)
-        found.append((sources, (numbers + count).astype(np.int32)))
-        layers.append((level, slice(count, count + len(keys))))
-        places = np.arange(2 * count, 2 * (count + len(keys)), dtype=np.int32)
-        count += len(keys)
-        a, b = keys >> 32, keys & 0xFFFFFFFF
-        tests_a, tests_b = level_a[a] == level, level_b[b] == level
-        a = np.concatenate([np.where(tests_a, low_a[a], a), np.where(tests_a, high_a[a], a)])
-        b = np.concatenate([np.where(tests_b, low_b[b], b), np.where(tests_b, high_b[b], b)])
-        yield len(keys)
+        states, places = (np.concatenate(part, axis=-1) for part in zip(*waiting.pop(level), strict=True))
+        states, order, numbers = _distinct(states)
+        found.append((places.take(order), count + numbers))
+        width = states.shape[1]
+        layers.append((level, slice(count, count + width)))
+        first_edge, count = 2 * count, count + width
+        rows = operands.layers[level][1]
+        moves[:, rows] = operands.low[rows], operands.high[rows]
+        states = np.concatenate(moves.take(states, axis=1), axis=1)
+        yield width
     edges = np.zeros(2 * count, np.int32)
-    for sources, targets in found:
-        edges[sources] = targets
+    for places, targets in found:
+        edges[places] = targets
     return edges, layers
 
 
-def _queue(waiting: dict[int, list[tuple[Keys, Rows]]], levels: Rows, keys: Keys, places: Rows) -> None:
-    """File each pair, with the place of the edge that leads to it, under the level at which it is split."""
+def _grouped(levels: Rows) -> list[tuple[int, NDArray[np.intp]]]:
+    """Each level that occurs, and where."""
     order = np.argsort(levels, kind="stable")
-    levels, keys, places = levels[order], keys[order], places[order]
+    levels = levels.take(order)
     starts = [0, *(np.flatnonzero(levels[1:] != levels[:-1]) + 1).tolist()]
-    for level, start, stop in zip(levels[starts].tolist(), starts, [*starts[1:], len(levels)], strict=True):
-        if level >= 0:
-            waiting.setdefault(level, []).append((keys[start:stop], places[start:stop]))
+    spans = zip(levels[starts].tolist(), starts, [*starts[1:], len(order)], strict=True)
+    return [(level, order[start:stop]) for level, start, stop in spans]
+
+
+def _distinct(states: Rows) -> tuple[Rows, NDArray[np.int64], Rows]:
+    """The states without repeats, an order of the given ones, and what each of those has become.
+
+    A hash brings equal states together. A clash may leave a repeat, which costs time but changes no result.
+    """
+    hashes = _number(states.view(np.uint32), MIXER)
+    order = np.sort(hashes.astype(np.int64) << 32 | np.arange(len(hashes))) & 0xFFFFFFFF
+    states = states.take(order, axis=1)
+    is_new = np.concatenate([[True], (states[:, 1:] != states[:, :-1]).any(axis=0)])
+    return states.compress(is_new, axis=1), order, np.cumsum(is_new, dtype=np.int32) - 1
+
+
+def _number(digits: NDArray[np.integer], base: int | np.uint32) -> NDArray[np.integer]:
+    """Each column read as a number, which wraps round at the size of its type."""
+    numbers: NDArray[np.integer] = digits[0].copy()
+    for row in digits[1:]:
+        numbers *= base
+        numbers += row
+    return numbers

@@ -55,7 +55,7 @@ def test_probability():
 
 def test_the_methods_for_large_trees(monkeypatch):
     """The race between orders, with every product at the top made as a large one is."""
-    monkeypatch.setattr(exact, "LARGE_OPERAND", 0)
+    monkeypatch.setattr(exact, "LARGE_OPERANDS", 0)
     monkeypatch.setattr(exact, "FIRST_ALLOWANCE", 2)
     monkeypatch.setattr(
         circuit, "solve_if_small", lambda problem, networks: next(exact.solve_each([problem], networks))
