@@ -11,27 +11,38 @@ from store_tui.views.text import clip
 from store_tui.views.units import with_unit
 from store_tui.workspace.workspace import Workspace
 
+_ROOM_FOR_HINTS = 60
+
 
 def title_parts(
-    workspace: Workspace, jobs: Iterable[Job], edit_settings: Callable[[], object], width: int
+    workspace: Workspace,
+    jobs: Iterable[Job],
+    edit_settings: Callable[[], object],
+    save: Callable[[], object],
+    width: int,
 ) -> list[Part]:
     settings = workspace.project.settings
     name = workspace.path.name if workspace.path else f"{settings.title or 'new project'} (no file yet)"
     mission = f"mission {with_unit(brief(settings.mission, 10), clip(settings.time_unit, 12))}"
     right = [Part(mission, "strong", edit_settings)]
+    unsaved = [Part(" *", "warning", save)] * workspace.modified
     if job := next(iter(jobs), None):
-        done = "" if job.fraction is None else f" {job.fraction:.0%}"
-        right.insert(0, Part(f"{clip(job.task, 24)}{done}… esc cancels   ", "warning"))
-    shown = clip(name, max(width - width_of(right) - 4, 8))
-    return spread([Part(f" {shown}", "strong"), Part(" *" * workspace.modified, "warning")], right, width)
+        done = "…" if job.fraction is None else f" {job.fraction:.0%},"
+        right.insert(0, Part(f"{clip(job.task, 28)}{done} esc cancels   ", "warning"))
+    elif unsaved and width >= _ROOM_FOR_HINTS:
+        unsaved += [Part("  ^s", "key", save), Part(" save", "", save)]
+    shown = clip(name, max(width - width_of([*unsaved, *right]) - 2, 8))
+    return spread([Part(f" {shown}", "strong"), *unsaved], right, width)
 
 
-def footer_parts(actions: Sequence[KeyAction], run: Callable[[KeyAction], object], width: int) -> list[Part]:
+def footer_parts(
+    actions: Sequence[KeyAction], run: Callable[[KeyAction], object], spell: Callable[[str], str], width: int
+) -> list[Part]:
     """As many keys as fit, but always those that lead to the rest."""
 
     def parts(action: KeyAction) -> list[Part]:
         click = partial(run, action)
-        return [Part(f" {action.key}", "key", click), Part(f" {action.brief} ", "", click)]
+        return [Part(f" {spell(action.key)}", "key", click), Part(f" {action.brief} ", "", click)]
 
     shown = [action for action in actions if action.brief]
     always = [action for action in shown if action.active.binding.action in ("help", "palette")]

@@ -1,7 +1,8 @@
 """The frame of the app: which screen and which dialogs are up, and the lines around them."""
 
 import asyncio
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Collection
 from functools import partial
 from typing import TYPE_CHECKING, Literal, TypeVar, cast
 
@@ -22,6 +23,7 @@ from store_tui.ui.pane import Pane
 from store_tui.ui.screens import SCREENS, START, ScreenEntry
 from store_tui.ui.session import Session
 from store_tui.ui.widgets.bar import Bar, Part, tabs
+from store_tui.ui.widgets.listing import Listing
 from store_tui.ui.widgets.page import Page
 from store_tui.views.blocks import Note
 from store_tui.workspace.evaluation import explained
@@ -30,6 +32,10 @@ if TYPE_CHECKING:
     from store_tui.ui.app import StoreApp
 
 T = TypeVar("T")
+
+_KEYS_OF_A_ROW = ("up", "down", "left", "right", "pageup", "pagedown", "home", "end", "enter")
+_TYPE_AHEAD = 3
+"""Seconds from the start of a screen's work for which those keys wait for its rows."""
 
 
 class Frame(Screen[None], inherit_bindings=False):
@@ -62,23 +68,31 @@ class Frame(Screen[None], inherit_bindings=False):
     def store_app(self) -> "StoreApp":
         return cast("StoreApp", self.app)
 
+    @property
+    def panes(self) -> Collection[Pane]:
+        """The screens that have been shown."""
+        return self._panes.values()
+
     def compose(self) -> ComposeResult:
         yield from (*self._bars[:2], self._body, self._bars[2], self._message)
 
-    def go(self, screen: str, name: str | None = None) -> None:
-        """Show a screen, at the item `name` if given."""
+    def go(self, screen: str, name: str | None = None, then: Callable[[Pane], object] | None = None) -> None:
+        """Show a screen, at the item `name` if given, and call `then` with it once it is up."""
         if name is not None:
             self.session.select(name)
         self.screen_name = screen
         entry = START if screen == "project" and not self.session.project.items else SCREENS[screen]
-        if entry not in self._panes:
-            self._panes[entry] = entry.create()
-            self.store_app.keyboard.hold(self._arrive_after(self._body.mount(self._panes[entry])))
+        if is_new := entry not in self._panes:
+            created = self._panes[entry] = entry.create()
+            mounting = self._body.mount(created)
+            self.store_app.keyboard.hold(self._arrive_after(mounting, then and partial(then, created)))
         self.leave_fields()
         self.pane = self._panes[entry]
         for pane in self._panes.values():
             pane.display = pane is self.pane
         self._arrive()
+        if then and not is_new:
+            then(self.pane)
 
     def project_changed(self) -> None:
         for pane in self._panes.values():
@@ -161,8 +175,14 @@ class Frame(Screen[None], inherit_bindings=False):
             each.region.contains(x, y) for each in (self.dialogs[-1], self._bars[2])
         )
 
-    def before_input(self) -> None:
+    async def before_input(self, key: str | None) -> None:
+        """A key for a list that is about to get its rows waits for them."""
         self._message.display = False
+        while key in _KEYS_OF_A_ROW and isinstance(self.focused, Listing) and not self.focused.length:
+            job = self.jobs.running.get(self.pane)
+            if self.dialogs or job is None or time.monotonic() - job.started > _TYPE_AHEAD:
+                break
+            await asyncio.sleep(0.01)
 
     def update_bars(self) -> None:
         if self.is_attached:
@@ -180,9 +200,16 @@ class Frame(Screen[None], inherit_bindings=False):
     def action_settings(self) -> None:
         raise NotImplementedError
 
-    async def _arrive_after(self, change: AwaitMount | AwaitRemove) -> None:
+    def action_save(self) -> None:
+        raise NotImplementedError
+
+    async def _arrive_after(
+        self, change: AwaitMount | AwaitRemove, then: Callable[[], object] | None = None
+    ) -> None:
         await change
         self._arrive()
+        if then:
+            then()
 
     def _arrive(self) -> None:
         if self.pane and self.pane.is_mounted:
@@ -201,6 +228,7 @@ class Frame(Screen[None], inherit_bindings=False):
         if not self.jobs.running and self._ticker:
             self._ticker.stop()
             self._ticker = None
+            self._bars[2].update()  # Results may have brought keys with them.
         if self.pane:
             self.pane.set_class(
                 self.jobs.is_slow(self.pane) and not self.jobs.running[self.pane].delivered, "-stale"
@@ -211,7 +239,7 @@ class Frame(Screen[None], inherit_bindings=False):
         jobs = [
             job for lane, job in self.jobs.running.items() if self.jobs.is_slow(lane) and not _is_hidden(lane)
         ]
-        return chrome.title_parts(self.session.workspace, jobs, self.action_settings, width)
+        return chrome.title_parts(self.session.workspace, jobs, self.action_settings, self.action_save, width)
 
     def _tabs(self, width: int) -> list[Part]:
         names = list(SCREENS)
@@ -219,7 +247,9 @@ class Frame(Screen[None], inherit_bindings=False):
         return tabs(titles, names.index(self.screen_name), lambda index: self.go(names[index]), width)
 
     def _footer(self, width: int) -> list[Part]:
-        return chrome.footer_parts(key_actions(self), self.perform, width)
+        return chrome.footer_parts(
+            key_actions(self), self.perform, self._bars[2].text_layout(width).spell, width
+        )
 
 
 def _is_hidden(lane: object) -> bool:

@@ -19,6 +19,16 @@ from store_tui.views.text import clip
 from store_tui.workspace.item import Item
 
 
+class _Advice(Page):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("n", "new", "new", tooltip="New item for this screen"),
+        Binding("i", "screen.flow('importing:choose_file')", "import", tooltip="Import a file"),
+    ]
+
+    def action_new(self) -> None:
+        self.query_ancestor(ItemPane).action_new()
+
+
 class ItemPane(Pane):
     """A line with the item's name, over the widgets of `body`. With no item it says what to do instead."""
 
@@ -27,7 +37,7 @@ class ItemPane(Pane):
         Binding("g", "pick", show=False, tooltip="Go to another item"),
         Binding("right_square_bracket", "cycle(1)", show=False, tooltip="Go to the next item"),
         Binding("left_square_bracket", "cycle(-1)", show=False, tooltip="Go to the previous item"),
-        Binding("n", "new", "new", tooltip="New item for this screen"),
+        Binding("n", "new", show=False, tooltip="New item for this screen"),
     ]
     sections: ClassVar[tuple[str, ...]]
     """The kinds of item that it shows."""
@@ -40,7 +50,7 @@ class ItemPane(Pane):
         self._opened: object = None
         self._caption: tuple[str, str] = ("", "")
         self._name_bar = Bar(self._name_parts)
-        self._empty = Page(map(Note, self.advice.split("\n\n")), focusable=True, id="empty")
+        self._empty = _Advice(map(Note, self.advice.split("\n\n")), focusable=True, id="empty")
         self._body = Vertical()
 
     def body(self) -> Iterable[Widget]:
@@ -109,4 +119,5 @@ class ItemPane(Pane):
             Part("  " + self._name_bar.text_layout(width).spell(text), role),
         ]
         place = f"[{names.index(self.item_name) + 1}/{len(names)}]"
-        return spread(left, [Part(place, "dim", partial(self.action_cycle, 1))] * (len(names) > 1), width)
+        right = [Part("g ", "key", self.action_pick), Part(place, "dim", partial(self.action_cycle, 1))]
+        return spread(left, right * (len(names) > 1), width)

@@ -8,7 +8,14 @@ from textual.dom import DOMNode
 from textual.keys import key_to_character
 from textual.screen import Screen
 
-_NAMES = {"escape": "esc", "delete": "del", "pageup": "pgup", "pagedown": "pgdn", "insert": "ins", "slash": "/"}
+_NAMES = {
+    "escape": "esc",
+    "delete": "del",
+    "pageup": "pgup",
+    "pagedown": "pgdn",
+    "insert": "ins",
+    "slash": "/",
+}
 
 
 class KeyAction(NamedTuple):

@@ -27,30 +27,31 @@ class TakesPaste(Protocol):
 
 
 class Keyboard:
-    """`before` and `after` are called around each input; `failed` with any error that it raises."""
+    """`before(key)` and `after` are called around each input; `failed` with any error that it raises."""
 
     def __init__(
         self,
         app: App[Any],
-        before: Callable[[], None],
+        before: Callable[[str | None], Awaitable[None]],
         after: Callable[[], None],
         failed: Callable[[Exception], None],
     ) -> None:
         self._app, self._before, self._after, self._failed = app, before, after, failed
-        self._inputs: asyncio.Queue[Callable[[], Awaitable[object]]] = asyncio.Queue()
+        self._inputs: asyncio.Queue[tuple[Callable[[], Awaitable[object]], str | None]] = asyncio.Queue()
         self._holds: set[asyncio.Future[Any]] = set()
         self._unfinished = 0
 
     def send(self, event: events.Key | events.Paste) -> None:
         if isinstance(event, events.Key):
-            self.enqueue(partial(self._press, event.key, event.character if event.is_printable else None))
+            character = event.character if event.is_printable else None
+            self.enqueue(partial(self._press, event.key, character), event.key)
         else:
             self.enqueue(partial(self._paste, event.text))
 
-    def enqueue(self, action: Callable[[], Awaitable[object]]) -> None:
+    def enqueue(self, action: Callable[[], Awaitable[object]], key: str | None = None) -> None:
         """Run `action` in turn with the keys."""
         self._unfinished += 1
-        self._inputs.put_nowait(action)
+        self._inputs.put_nowait((action, key))
 
     def hold(self, until: Awaitable[object]) -> None:
         """Keep later keys waiting."""
@@ -64,10 +65,10 @@ class Keyboard:
 
     async def run(self) -> None:
         while True:
-            action = await self._inputs.get()
+            action, key = await self._inputs.get()
             try:
                 await self._wait_for_holds()
-                self._before()
+                await self._before(key)
                 await action()
             except Exception as error:
                 self._failed(error)

@@ -13,6 +13,8 @@ from store_tui.ui.session import Session
 if TYPE_CHECKING:
     from store_tui.ui.shell import Shell
 
+_TALL = 36
+
 
 class Pane(Widget):
     """One screen. It draws the project in `show`, and changes it only through `session`."""
@@ -37,6 +39,11 @@ class Pane(Widget):
     def session(self) -> Session:
         return self.shell.session
 
+    @property
+    def is_tall(self) -> bool:
+        """Whether the terminal has room for more than the essentials."""
+        return self.app.size.height >= _TALL
+
     def show(self) -> None:
         """Draw the current project. Called on arrival and after each edit; slow work goes to `compute`."""
         raise NotImplementedError
@@ -48,6 +55,13 @@ class Pane(Widget):
     def commands(self) -> Iterable[Option]:
         """What the palette offers here besides the keys."""
         return ()
+
+    def show_view(self, title: str) -> None:
+        """Show the tab of that title, on a screen that has tabs."""
+
+    def outside_project(self, *, quitting: bool) -> list[str]:
+        """The user's work here that no save would keep, and that closing the project or quitting loses."""
+        return []
 
     def selection(self) -> object:
         """What, besides the project, decides what is shown, and may be changed from another screen."""

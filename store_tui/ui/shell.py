@@ -22,15 +22,15 @@ class Shell(Frame):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "cancel", show=False, tooltip="Cancel the computation"),
         Binding("f5", "recompute", show=False, tooltip="Start a cancelled computation again"),
-        Binding("n", "flow('items:new_item')", "new", tooltip="New item"),
-        Binding("i", "flow('importing:choose_file')", "import", tooltip="Import a file"),
-        Binding("t", "settings", "mission", tooltip="Set the mission time, the time unit and the title"),
         Binding("ctrl+z", "undo", "undo", tooltip="Undo"),
         Binding("ctrl+y", "redo", show=False, tooltip="Redo"),
-        Binding("ctrl+s", "flow('files:save')", "save", tooltip="Save the project"),
+        Binding("ctrl+s", "save", "save", tooltip="Save the project"),
         Binding("ctrl+o", "flow('files:open_project')", show=False, tooltip="Open a project"),
         Binding("x", "flow('export:export')", "export", tooltip="Export or copy a table, plot or drawing"),
-        Binding("R", "flow('export:report')", show=False, tooltip="Write a report of the whole project"),
+        Binding("t", "settings", "mission", tooltip="Set the mission time, the time unit and the title"),
+        Binding("R", "flow('export:report')", "report", tooltip="Write a report of the whole project"),
+        Binding("n", "flow('items:new_item')", show=False, tooltip="New item"),
+        Binding("i", "flow('importing:choose_file')", show=False, tooltip="Import a file"),
         Binding("q,ctrl+q,ctrl+c", "flow('files:leave')", "quit", tooltip="Quit"),
         Binding("w", "flow('guide:show_cautions')", show=False, tooltip="Read the warnings in full"),
         Binding("tab", "app.focus_next", show=False, tooltip="Go to the next part of the screen"),
@@ -96,6 +96,9 @@ class Shell(Frame):
 
     def action_settings(self) -> None:
         self.action_flow("settings:edit_settings")
+
+    def action_save(self) -> None:
+        self.action_flow("files:save")
 
     def action_help(self) -> None:
         self.action_flow("guide:show_help")

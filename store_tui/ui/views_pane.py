@@ -39,7 +39,7 @@ class ViewsPane(ItemPane):
         &.-roomy #side { width: 64; }
         &.-stacked #split { layout: vertical; }
         &.-stacked #side { width: 1fr; height: auto; max-height: 30%; }
-        &.-bare #results { padding: 0 0 0 1; }
+        &.-roomy #results, &.-bare #results { padding: 0 0 0 1; }
         &.-stacked #results { padding: 1 0 0 1; }
     }
     """

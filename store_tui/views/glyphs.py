@@ -45,7 +45,8 @@ _STAND_INS = {
 
 def spelt_out(text: str) -> str:
     """`text` with its Greek letters and mathematical signs as words. For prose, before it is laid out."""
-    return text.translate(_SPELLINGS)
+    # "^v" and "<>" would pass for other keys.
+    return text.replace("↑↓", "up/dn").replace("←→", "lt/rt").translate(_SPELLINGS)
 
 
 def in_ascii(text: str) -> str:

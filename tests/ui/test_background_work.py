@@ -37,7 +37,7 @@ def test_slow_work_shows_progress_takes_keys_and_can_be_cancelled(start, gate):
     ui = start(plant())
     ui.press("3", "2", "enter", "1", "enter", "escape")
     ui.press("3", wait=False)
-    wait_for(ui, "fitting 40%… esc cancels")
+    wait_for(ui, "fitting 40%, esc cancels")
     ui.press("?", wait=False)
     assert "Keys here" in ui.text
     ui.press("escape", "escape")

@@ -70,7 +70,7 @@ def test_a_general_chain_from_nothing_to_a_component(start):
     titles = []
     for _ in range(7):
         ui.press("p")
-        titles.append(ui.lines[10].split("  ")[0])
+        titles.append(ui.lines[10].strip().split("  ")[0])
     assert titles[:2] == ["Reliability", "State probabilities"]
     assert len(set(titles)) == 6
     ui.press("v")

@@ -43,7 +43,7 @@ def test_a_block_diagram_is_built_and_rearranged(start):
     ui.type("k3\n<")
     assert diagram() == "series(kofn(3, sensor, sensor_2, sensor_3), parallel(pump, pump_2))"
     ui.press("space")
-    assert "sensor_2" not in ui.text
+    assert [line for line in ui.lines if "sensor_2" in line] == [ui.line("Weakest")]
     ui.type("/sensor_2\nd")
     assert "lower k first" in ui.text
     ui.type("/pump_2\n{")

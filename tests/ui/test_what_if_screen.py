@@ -13,7 +13,7 @@ PUMP = math.exp(-0.1)
 
 def compared(app):
     """R in the baseline and in the scenario."""
-    words = app.line(" R  " if " R  " in app.text else "┃R  ").split("R  ")[-1].split()
+    words = app.line(" R  ").split("R  ")[-1].split()
     return [float(word) for word in words[:2]]
 
 

@@ -4,22 +4,30 @@ from collections.abc import Callable, Iterable
 from typing import ClassVar, NamedTuple
 
 from textual.binding import Binding, BindingType
+from textual.geometry import Size
 
 from store_tui.ui.dialogs.dialog import Dialog
 from store_tui.ui.widgets.line_editor import LineEditor
-from store_tui.ui.widgets.listing import Listing
-from store_tui.views.blocks import Line, ResultTable, Span
+from store_tui.ui.widgets.listing import Menu
+from store_tui.views.blocks import Line, Span
 from store_tui.views.text import clip
+
+_ROW_WIDTH = 68
 
 
 class Option(NamedTuple):
+    """`keywords` are searched, but not shown."""
+
     label: str
     then: Callable[[], object]
     detail: str = ""
+    keywords: str = ""
 
 
-class Search(Listing):
+class Search(Menu):
     """A list under a line to type in. `options(text)` gives what to list for the text so far."""
+
+    footer_height = 0
 
     def __init__(
         self, options: Callable[[str], list[Option]], chosen: Callable[[], None], prompt: str
@@ -29,6 +37,11 @@ class Search(Listing):
         self.options: list[Option] = []
         self._options_for, self._prompt = options, prompt
         self.set_text("")
+        self._most_rows = len(self.options) + 1
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        """That of the whole list, so that the dialog holds still while it is searched."""
+        return min(self._most_rows + self.has_header + self.footer_height, viewport.height * 7 // 10)
 
     def set_text(self, text: str, *, selected: bool = False) -> None:
         self.editor = LineEditor(text, selected=selected)
@@ -54,9 +67,7 @@ class Search(Listing):
 
     def _search(self) -> None:
         self.options, self.cursor = self._options_for(self.editor.text), 0
-        self.show(
-            ResultTable("", ("", ""), [(each.label, Span(each.detail, "dim")) for each in self.options])
-        )
+        self.offer((each.label, each.detail) for each in self.options)
 
 
 def matching(options: Iterable[Option], text: str) -> list[Option]:
@@ -65,7 +76,9 @@ def matching(options: Iterable[Option], text: str) -> list[Option]:
     found = [
         option
         for option in options
-        if all(word in f"{option.label} {option.detail}".casefold() for word in wanted.split())
+        if all(
+            word in f"{option.label} {option.detail} {option.keywords}".casefold() for word in wanted.split()
+        )
     ]
 
     def distance(option: Option) -> tuple[bool, ...]:
@@ -78,7 +91,7 @@ def matching(options: Iterable[Option], text: str) -> list[Option]:
 class Picker(Dialog):
     """`extra(text)` may add options that depend on what was typed, such as a new item of that name."""
 
-    DEFAULT_CSS = "Picker Search { height: 14; max-height: 100%; }"
+    DEFAULT_CSS = "Picker Search { height: auto; max-height: 100%; }"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "choose", "choose")]
 
     def __init__(
@@ -90,6 +103,8 @@ class Picker(Dialog):
     ) -> None:
         listed = list(options)
         self.search = Search(lambda text: matching(listed, text) + extra(text), self.action_choose, prompt)
+        if listed and max(len(x.label) for x in listed) + max(len(x.detail) for x in listed) > _ROW_WIDTH:
+            self.search.footer_height = Menu.footer_height
         super().__init__(title, self.search, focus=self.search)
 
     def action_choose(self) -> None:

@@ -10,6 +10,7 @@ from store_tui.core.errors import StoreError
 from store_tui.ui.dialogs.files import FileDialog
 from store_tui.ui.dialogs.picker import Option, Picker
 from store_tui.ui.dialogs.question import Question, Reply
+from store_tui.views.numbers import listed
 from store_tui.views.text import printable
 from store_tui.workspace.examples import examples
 from store_tui.workspace.recovery import Abandoned, abandoned_work
@@ -81,11 +82,22 @@ def leave(shell: "Shell") -> None:
         shell.autosave.finish(keep=False)
         shell.app.exit()
 
-    unless_unsaved(shell, end)
+    unless_unsaved(shell, end, quitting=True)
 
 
-def unless_unsaved(shell: "Shell", then: Then) -> None:
-    """Go on with `then`, once the user has said what is to become of any unsaved edits."""
+def unless_unsaved(shell: "Shell", then: Then, *, quitting: bool = False) -> None:
+    """Go on with `then`, once the user has said what is to become of any work that is not saved."""
+    shell.leave_fields()
+    go_on = partial(_unless_modified, shell, then)
+    if outside := [work for pane in shell.panes for work in pane.outside_project(quitting=quitting)]:
+        text = f"Saving the project does not keep {listed(outside, 4)}."
+        replies = Reply("c", "Cancel, and go back", _nothing), Reply("d", "Discard this work", go_on)
+        shell.ask(Question("Work outside the project", text, *replies))
+    else:
+        go_on()
+
+
+def _unless_modified(shell: "Shell", then: Then) -> None:
     if shell.session.workspace.modified:
         replies = (
             Reply("s", "Save them", partial(save, shell, then)),

@@ -7,6 +7,7 @@ from store_tui.ui.dialogs.picker import Option, Picker
 from store_tui.ui.dialogs.reader import Reader
 from store_tui.ui.items import NEW_ITEMS, open_item
 from store_tui.ui.key_names import key_actions
+from store_tui.ui.screens import FEATURES, SCREENS, Feature
 from store_tui.ui.theme import THEMES
 from store_tui.ui.widgets.cautions import Cautions
 from store_tui.views.blocks import Block, Facts, Heading, Note
@@ -29,15 +30,28 @@ def show_palette(shell: "Shell") -> None:
     options = [Option(each.description, partial(shell.perform, each), each.key) for each in keys]
     options += shell.pane.commands() if shell.pane else ()
     options += (
+        Option(each.title, partial(_show_feature, shell, each), SCREENS[each.screen].title, each.keywords)
+        for each in FEATURES
+    )
+    options += (
         Option(title, partial(shell.action_flow, flow)) for title, flow in _FLOWS_WITHOUT_KEYS.items()
     )
-    options += (Option(f"New: {kind.title}", partial(kind.start, shell)) for kind in NEW_ITEMS)
+    options += (
+        Option(f"New: {kind.title}", partial(kind.start, shell), keywords=kind.detail) for kind in NEW_ITEMS
+    )
     options += (
         Option(f"Theme: {name}", partial(setattr, shell.app, "theme", THEMES[name])) for name in THEMES
     )
     items = shell.session.project.items
     options += (Option(f"Open {name}", partial(open_item, shell, name), items[name].noun) for name in items)
     shell.ask(Picker("Commands", options))
+
+
+def _show_feature(shell: "Shell", feature: Feature) -> None:
+    name = shell.session.current(["systems"]) if feature.needs_system else None
+    shell.go(feature.screen, name, lambda pane: pane.show_view(feature.view))
+    if feature.needs_system and name is None:
+        shell.say("This needs a block diagram, a fault tree or a network: press 5 to make one.", "warning")
 
 
 def show_help(shell: "Shell") -> None:

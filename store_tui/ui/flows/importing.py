@@ -14,7 +14,7 @@ from store_tui.ui.dialogs.files import FileDialog
 from store_tui.ui.dialogs.importer import ImportDialog
 from store_tui.ui.dialogs.question import Question, Reply
 from store_tui.ui.fields import Answers
-from store_tui.ui.flows.items import name_field, new_name
+from store_tui.ui.flows.items import copy_from, name_field, new_name
 from store_tui.ui.item_pane import ItemPane
 from store_tui.ui.items import open_item
 from store_tui.views.numbers import brief, counted
@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 
 PASTED = "pasted text"
 
+_NEXT_STEPS = {"data": "Press 3 for the fits.", "growth": "Press 4 for the growth models."}
+
 
 def choose_file(shell: "Shell") -> None:
     shell.ask(FileDialog("Import a file", partial(import_file, shell)))
@@ -33,6 +35,9 @@ def choose_file(shell: "Shell") -> None:
 
 def import_file(shell: "Shell", file: Path | Source, *, unasked: bool = False) -> None:
     """With `unasked`, a table whose kind and content leave no doubt is imported without a preview."""
+    if isinstance(file, Path) and file.suffix.lower() == ".toml":
+        copy_from(shell, file)
+        return
 
     def read() -> tuple[Source, Layout | None]:
         source = _named_briefly(file)
@@ -111,7 +116,8 @@ def _add_table(shell: "Shell", source: Source, layout: Layout, name: str, import
             f"Imported {counted(len(imported.rows), 'row')} as {layout.title}.",
             *imported.remarks,
         ]
-        shell.say(" ".join(filter(None, [*told, settings])), "warning" if warning else "")
+        step = _NEXT_STEPS.get(found.items[name].section, "") if shell.screen_name == "data" else ""
+        shell.say(" ".join(filter(None, [*told, step, settings])), "warning" if warning else "")
 
     shell.wait_for("reading", partial(table_project, layout, imported, name), add)
 

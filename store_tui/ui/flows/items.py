@@ -108,12 +108,11 @@ def delete(shell: "Shell", name: str) -> None:
 
 
 def copy_from_project(shell: "Shell") -> None:
-    def read(path: Path) -> None:
-        shell.wait_for(
-            "reading", lambda: Workspace.open(path).project, partial(_pick_to_copy, shell, path.name)
-        )
+    shell.ask(FileDialog("Copy items from", partial(copy_from, shell), suffix=".toml"))
 
-    shell.ask(FileDialog("Copy items from", read, suffix=".toml"))
+
+def copy_from(shell: "Shell", path: Path) -> None:
+    shell.wait_for("reading", lambda: Workspace.open(path).project, partial(_pick_to_copy, shell, path.name))
 
 
 def _pick_to_copy(shell: "Shell", label: str, library: Project) -> None:

@@ -27,7 +27,10 @@ NEW_ITEMS = (
     NewItem("systems", "Fault tree", "gates and events", "system:new_tree"),
     NewItem("systems", "Network", "links between nodes, such as a bridge", "system:new_network"),
     NewItem(
-        "chains", "Markov calculator", "standby, load sharing, k of n with repair", "chain:new_calculator"
+        "chains",
+        "Markov calculator",
+        "cold standby, parallel spare, load sharing, k of n",
+        "chain:new_calculator",
     ),
     NewItem("chains", "Markov chain", "states and transition rates", "chain:new_chain"),
     NewItem("programs", "Modular program", "modules and transfers of control", "program:new"),

@@ -14,7 +14,7 @@ from store_tui.ui.dialogs.picker import Option, Picker
 from store_tui.ui.items import component, life_data
 from store_tui.ui.jobs import Steps
 from store_tui.ui.views_pane import View, ViewsPane
-from store_tui.ui.widgets.listing import Listing
+from store_tui.ui.widgets.listing import ModelList
 from store_tui.ui.widgets.page import Page
 from store_tui.views.blocks import Block, Note, ResultTable
 from store_tui.views.items import life_data as life_view
@@ -53,6 +53,7 @@ class _Request(NamedTuple):
     view: View
     plot: str
     overlay: _Overlay
+    is_tall: bool
 
 
 class FitPane(ViewsPane):
@@ -65,8 +66,8 @@ class FitPane(ViewsPane):
     }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("p", "next_plot", "plot", tooltip="Show the next plot"),
         Binding("v", "view(1)", "view", tooltip="Show the next view"),
+        Binding("p", "next_plot", "plot", tooltip="Show the next plot"),
         Binding(
             "o", "options", "options", tooltip="Method, bounds, B-life, age, known shape and failure mode"
         ),
@@ -89,7 +90,7 @@ class FitPane(ViewsPane):
 
     def __init__(self) -> None:
         super().__init__()
-        self._ranking = Listing(self._choose_model)
+        self._ranking = ModelList(self._choose_model)
         self._brief = Page(id="brief")
         self._model: str | None = None
         """None while the selection follows the best fit."""
@@ -110,7 +111,9 @@ class FitPane(ViewsPane):
         if self.view == _PIECEWISE:
             self.compute(self._piecewise_steps(self.session.evaluation, name, self._piecewise_plot))
             return
-        request = _Request(self.session.evaluation, name, self._model, self.view, self._plot, self._overlay)
+        request = _Request(
+            self.session.evaluation, name, self._model, self.view, self._plot, self._overlay, self.is_tall
+        )
         self.compute(self._steps(request))
 
     def show_problem(self, error: StoreError) -> None:
@@ -196,6 +199,10 @@ class FitPane(ViewsPane):
             self.page.show(blocks)
 
         yield show
+        if request.is_tall and request.view != _PLOT and fit.data.failures:
+            yield partial(
+                self.page.show, blocks, filler=plots.PLOTS[request.plot]([plots.Shown(subject, fit)])
+            )
         notes: list[Note | str] = [*subject.result.cautions(ranking, fit, subject.mission + subject.item.age)]
         meaning = []
         if fit.distribution:

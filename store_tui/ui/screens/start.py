@@ -8,9 +8,9 @@ from textual.binding import Binding, BindingType
 
 from store_tui.ui.dialogs.picker import Option
 from store_tui.ui.pane import Pane
-from store_tui.ui.widgets.listing import Listing
+from store_tui.ui.widgets.listing import Menu
 from store_tui.ui.widgets.page import Page
-from store_tui.views.blocks import Heading, Note, ResultTable, Span
+from store_tui.views.blocks import Heading, Note
 from store_tui.workspace.examples import Example, examples
 
 _WELCOME = "From failure data to system reliability. Choose how to begin, or just paste some failure times."
@@ -18,12 +18,18 @@ _WELCOME = "From failure data to system reliability. Choose how to begin, or jus
 
 class StartPane(Pane):
     DEFAULT_CSS = "StartPane { padding: 1 0 0 1; Page { height: auto; padding-left: 2; } }"
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("enter", "choose", "choose")]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "choose", "choose"),
+        Binding("n", "screen.flow('items:new_item')", "new", tooltip="New item"),
+        Binding("i", "screen.flow('importing:choose_file')", "import", tooltip="Import a file"),
+        Binding("ctrl+o", "screen.flow('files:open_project')", "open", tooltip="Open a project"),
+        Binding("q", "screen.flow('files:leave')", "quit", tooltip="Quit"),
+    ]
     manual = ("screens/project",)
 
     def __init__(self) -> None:
         super().__init__()
-        self._listing = Listing(chosen=self.action_choose)
+        self._listing = Menu(chosen=self.action_choose)
         self._options: list[Option] = []
 
     def compose(self) -> ComposeResult:
@@ -40,8 +46,7 @@ class StartPane(Pane):
             Option("Open a project", partial(flow, "files:open_project"), "A TOML file that you saved"),
             *(Option(f"Example: {each.title}", partial(self._open, each), each.note) for each in examples()),
         ]
-        rows = [(option.label, Span(option.detail, "dim")) for option in self._options]
-        self._listing.show(ResultTable("Ways to begin", ("", ""), rows))
+        self._listing.offer((option.label, option.detail) for option in self._options)
 
     def action_choose(self) -> None:
         self._options[self._listing.cursor].then()

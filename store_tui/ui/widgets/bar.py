@@ -69,27 +69,32 @@ def spread(left: Sequence[Part], right: Sequence[Part], width: int) -> list[Part
     return [*parts, Part(" " * (free + bool(right))), *right]
 
 
-def tabs(
-    titles: Sequence[str], current: int | None, choose: Callable[[int], object], width: int
-) -> list[Part]:
-    """A row of tabs, with the current one in brackets. Where they do not all fit, the current one does."""
-    gap = " " if sum(map(cell_len, titles)) + 2 * len(titles) <= width else ""
-    first = 0
-    while (
-        first < (current or 0)
-        and sum(cell_len(t) + 1 for t in titles[first : (current or 0) + 1]) + 4 > width
-    ):
-        first += 1
-    parts = [Part("◂", "key")] if first else []
-    for index in range(first, len(titles)):
-        follows_current = index - 1 == current
+def tabs(titles: Sequence[str], current: int, choose: Callable[[int], object], width: int) -> list[Part]:
+    """A row of tabs, with the current one in brackets. If they do not all fit, it and the next do."""
+    is_roomy = sum(map(cell_len, titles)) + 2 * len(titles) <= width
+
+    def gap_before(index: int) -> str:
+        if is_roomy:
+            return " " * ((index != current) + (index - 1 not in (-1, current)))
+        is_set_off = current in (index - 1, index) or index == 0 or titles[index][0].isdigit()
+        return " " if is_set_off else "│"
+
+    def tab(index: int) -> list[Part]:
+        title, click = titles[index], partial(choose, index)
         if index == current:
-            text, role = f"[{titles[index]}]", "selected current"
-        else:
-            text, role = ("" if follows_current and not gap else " ") + titles[index] + gap, "dim"
-        key = text.removesuffix(text.lstrip().lstrip(digits)) if text.lstrip()[:1].isdigit() else ""
-        parts += [
-            Part(key, "key", partial(choose, index)),
-            Part(text[len(key) :], role, partial(choose, index)),
-        ]
-    return parts if width_of(parts) <= width else spread(parts, [Part("▸", "key")], width)
+            return [Part(f"[{title}]", "selected current", click)]
+        key = title.removesuffix(title.lstrip(digits))
+        return [Part(key, "key", click), Part(title.removeprefix(key), "dim", click)]
+
+    def row(first: int, last: int) -> list[Part]:
+        parts = [Part("◂", "key", partial(choose, first - 1))] * (first > 0)
+        for index in range(first, last + 1):
+            parts += [Part(" " if index == first > 0 else gap_before(index), "wire"), *tab(index)]
+        return parts + [Part(" ▸", "key", partial(choose, last + 1))] * (last + 1 < len(titles))
+
+    ahead = min(current + 1, len(titles) - 1)
+    first = next((at for at in range(current) if width_of(row(at, ahead)) <= width), current)
+    last = max(
+        (at for at in range(current, len(titles)) if width_of(row(first, at)) <= width), default=current
+    )
+    return spread(row(first, last), [], width)

@@ -4,10 +4,12 @@ from collections.abc import Callable, Collection
 from typing import Any, ClassVar
 
 from textual.binding import Binding, BindingType
+from textual.geometry import Size
 
 from store_tui.ui.widgets.line_view import LineView
 from store_tui.views.blocks import Line, Picture, Span
 from store_tui.views.diagrams import FAILED_MARK, Direction, Drawing
+from store_tui.views.glyphs import in_ascii
 
 _MARGIN = 2
 
@@ -40,10 +42,10 @@ class DrawingView(LineView, can_focus=True):
 
     def show(self, drawing: Drawing[Any] | None, select: Any = None) -> None:
         """The selection stays where it is if it can, or goes to `select`."""
-        self.drawing = drawing
+        height, self.drawing = self.length, drawing
         parts = drawing.parts if drawing else {}
         self.select(next((key for key in (select, self.selected, *parts) if key in parts), None))
-        self.refresh()
+        self.refresh(layout=height != self.length and self.styles.is_auto_height)
 
     def select(self, key: Any) -> None:
         rows = [*self._rows_of(self.selected), *self._rows_of(key)]
@@ -52,7 +54,8 @@ class DrawingView(LineView, can_focus=True):
         self.refresh_lines(*rows)
 
     def light(self, names: Collection[str], mark: str = FAILED_MARK) -> None:
-        self._lit = names, mark
+        # In ASCII, a mark that became a letter would read as part of the name beside it.
+        self._lit = names, "*" if self.text_layout(1).ascii_only and in_ascii(mark).isalpha() else mark
         self.refresh()
 
     def exports(self) -> list[Picture]:
@@ -69,6 +72,9 @@ class DrawingView(LineView, can_focus=True):
     def line(self, index: int) -> Line:
         assert self.drawing
         return [Span(*span) for span in self.drawing.line(index, self.selected, *self._lit)]
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return self.length + self.footer_height + 1
 
     def clicked(self, index: int, x: int, *, twice: bool) -> None:
         if self.drawing and (key := self.drawing.at(x, index)) is not None:

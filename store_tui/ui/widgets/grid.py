@@ -14,7 +14,7 @@ from store_tui.workspace.sheet import Sheet, cell_text
 from store_tui.workspace.table import Cell, Table
 
 _OUTSIDE_ONLY = {"step_in", "sort", "mark", "unmark", "add_row", "remove_rows"}
-_INSIDE_ONLY = {"step_out", "next_row", "next_cell", "revise", "clear", "insert_row", "delete_row"}
+_INSIDE_ONLY = {"next_row", "next_cell", "revise", "clear", "insert_row", "delete_row"}
 
 
 class Grid(GridView):
@@ -31,7 +31,8 @@ class Grid(GridView):
         Binding("s", "sort", "sort", tooltip="Sort the rows by this column; again to reverse"),
         Binding("space", "mark", show=False, tooltip="Mark rows, from here to where the cursor goes"),
         Binding("escape", "unmark", "unmark", tooltip="Unmark the rows"),
-        Binding("escape", "step_out", "done", tooltip="Drop what is being typed, or step out of the table"),
+        Binding("escape", "drop_entry", "cancel", tooltip="Drop what is being typed"),
+        Binding("escape", "step_out", "done", tooltip="Step out of the table"),
         Binding("enter", "next_row", "down", tooltip="Keep the entry and move down"),
         Binding("tab", "next_cell(1)", "right", tooltip="Keep the entry and move right"),
         Binding("shift+tab", "next_cell(-1)", show=False),
@@ -68,6 +69,8 @@ class Grid(GridView):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "unmark":
             return self.anchor_row is not None
+        if action in ("drop_entry", "step_out"):
+            return self.inside and (self.editor is None) == (action == "step_out")
         return action not in (_OUTSIDE_ONLY if self.inside else _INSIDE_ONLY)
 
     def take_key(self, key: str, character: str | None) -> bool:
@@ -126,12 +129,12 @@ class Grid(GridView):
         self.inside, self.anchor_row, self._tabbed_from = True, None, None
         self.refresh()
 
+    def action_drop_entry(self) -> None:
+        self.editor = None
+        self.refresh_lines(self.row)
+
     def action_step_out(self) -> None:
-        if self.editor:
-            self.editor = None
-            self.refresh_lines(self.row)
-        else:
-            self.leave()
+        self.leave()
 
     def action_revise(self) -> None:
         self.commit()

@@ -28,7 +28,7 @@ class LineView(Widget):
 
     ALLOW_SELECT = False
     has_header: ClassVar[bool] = False
-    footer_height: ClassVar[int] = 0
+    footer_height = 0
 
     def __init__(self, *, id: str | None = None) -> None:
         super().__init__(id=id)

@@ -1,14 +1,16 @@
 """A result table in which one row is selected."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import ClassVar
 
 from textual.binding import Binding, BindingType
 from textual.geometry import Size
 
 from store_tui.ui.widgets.line_view import LineView
-from store_tui.views.blocks import Line, ResultTable, Span
+from store_tui.views.blocks import Line, ResultTable, Span, text_of
 from store_tui.views.columns import Columns
+from store_tui.views.terminal import wrap
+from store_tui.views.text import clip
 
 _GUTTER = 2
 
@@ -119,3 +121,28 @@ class Listing(LineView, can_focus=True):
         if self._columns is None or self._columns[0] != width:
             self._columns = width, Columns(self.table, width, self.text_layout(width).spell)
         return self._columns[1]
+
+
+class ModelList(Listing):
+    """A ranking of models. The footer says that the arrows choose among them."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("up", "move(-1)", "model", key_display="↑↓")]
+
+
+class Menu(Listing):
+    """Labels with details. The last lines have the selected one's detail, if its row cuts that short."""
+
+    footer_height = 2
+
+    def offer(self, entries: Iterable[tuple[str, str]]) -> None:
+        self.show(ResultTable("Choices", ("", ""), [(label, Span(text, "dim")) for label, text in entries]))
+
+    def footer_line(self, index: int) -> Line:
+        width = self.text_width - _GUTTER
+        detail = (
+            self.text_layout(width).spell(text_of(self.table.rows[self.cursor][1])) if self.length else ""
+        )
+        if not detail or any(detail in span.text for span in self.line(self.cursor)):
+            return ()
+        first, *rest = wrap(detail, width)
+        return [Span(" " * _GUTTER + (clip(" ".join(rest), width) if index else first))]

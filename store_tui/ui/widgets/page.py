@@ -38,14 +38,16 @@ class Page(LineView):
         super().__init__(id=id)
         self.can_focus = focusable
         self.blocks = list(blocks)
+        self._filler: Plot | None = None
         self._laid_out: tuple[Size, list[Line]] | None = None
 
-    def show(self, blocks: Iterable[Block], *, from_top: bool = False) -> None:
+    def show(self, blocks: Iterable[Block], *, from_top: bool = False, filler: Plot | None = None) -> None:
+        """`filler` goes under the blocks only if they leave room for it."""
         blocks = list(blocks)
         if from_top:
             self.scroll_lines_to(0, 0)
-        if blocks != self.blocks:
-            self.blocks, self._laid_out = blocks, None
+        if blocks != self.blocks or filler is not self._filler:
+            self.blocks, self._filler, self._laid_out = blocks, filler, None
             self.refresh(layout=self.styles.is_auto_height)
 
     @property
@@ -56,10 +58,14 @@ class Page(LineView):
         return self._lines()[index]
 
     def exports(self) -> Iterable[Block]:
-        return self.blocks
+        return [*self.blocks, self._filler] if self._filler else self.blocks
 
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return len(self._lay_out(max(width - 1, 1), _PLOT_HEIGHTS[0]))
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """The footer offers scrolling only where there is something to scroll to."""
+        return (action, parameters) != ("step", (-1, 0)) or self.length > self.room
 
     def action_step(self, down: int, right: int) -> None:
         widest = max((sum(cell_len(span.text) for span in line) for line in self._lines()), default=0)
@@ -78,6 +84,8 @@ class Page(LineView):
         layout = replace(self.text_layout(width), most_rows=_MOST_ROWS)
         others = [block for block in self.blocks if not isinstance(block, Plot)]
         try:
+            if self._filler and (spare := height - len(layout.lines(self.blocks)) - 1) >= _PLOT_HEIGHTS[0]:
+                return replace(layout, plot_height=spare).lines([*self.blocks, self._filler])
             if len(self.blocks) == len(others) + 1:
                 taken = len(layout.lines(others)) + 1 if others else 0
                 height = max(height - taken, min(height, _PLOT_HEIGHTS[0]))

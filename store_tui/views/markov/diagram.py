@@ -11,7 +11,11 @@ _LONGEST_FORMULA = 12
 
 
 def picture(title: str, drawing: Drawing[GraphKey]) -> Picture:
-    return Picture(title, [[Span(*span) for span in drawing.line(y)] for y in range(drawing.height)])
+    """A caption such as "down" does not get the reassuring colour of a value."""
+    lines = (drawing.line(y) for y in range(drawing.height))
+    return Picture(
+        title, [[Span(text, "label" if role == "value" else role) for text, role in x] for x in lines]
+    )
 
 
 def state_diagram(subject: ChainSubject, width: int = PAGE_WIDTH) -> Block:

@@ -1,10 +1,11 @@
 """Minimal sets and importance: tables whose rows point at components."""
 
+import math
 from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from store_tui.views.blocks import Block, Entry, Figure, LazyRows, Note, ResultTable, chance, figure
-from store_tui.views.numbers import counted, number
+from store_tui.views.numbers import counted, listed, number
 from store_tui.views.system.answers import SystemSubject
 
 if TYPE_CHECKING:
@@ -111,6 +112,16 @@ def importance(subject: SystemSubject, by: str = "criticality", *, fussell_vesel
     components = {event.name: event.components for event in solution.events}
     table = ResultTable("Importance", ("event", "F", *titles), LazyRows(len(names), row), spare=("F",))
     return Listed(table, [components[name] for name in names], notes)
+
+
+def weakest(subject: SystemSubject) -> str:
+    """The events of highest criticality, as a sentence; none if nothing stands out."""
+    found = subject.result.importance(subject.mission, fussell_vesely=False)
+    highest = max((each.criticality for each in found.values() if each.criticality > 0), default=0)
+    names = [name for name, each in found.items() if math.isclose(each.criticality, highest)]
+    if not highest or len(names) == len(found):
+        return ""
+    return f"Weakest: {listed(names, 4)} (criticality {number(highest, 3)}{' each' * (len(names) > 1)})"
 
 
 def _share(each: "Importance") -> Entry:

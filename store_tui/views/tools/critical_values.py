@@ -60,7 +60,7 @@ def _inputs(texts: Mapping[str, str]) -> Iterator[Input]:
     kind = _KINDS[texts["kind"]]
     yield from kind.parameters
     hint = "Gives the critical values. 0.05 is 5%."
-    yield Number("alpha", "Significance α", 0.05, hint, lowest=1e-30, highest=1, optional=True)
+    yield Number("alpha", "Level α", 0.05, hint, lowest=1e-30, highest=1, optional=True)
     limits: dict[str, Any] = {"lowest": kind.lowest, "highest": 1 if kind.is_distance else math.inf}
     hint = "Gives its tail probabilities."
     yield Number(

@@ -28,6 +28,10 @@ class InputRows:
         ]
         self._owners = {each.owner for each in inputs}
 
+    def key_of(self, owner: str) -> str:
+        """The key of the first row of an item that is forced."""
+        return next((key for key, each in self.by_key.items() if each.owner == owner), FORCED + owner)
+
     def table(self, scenario: Scenario) -> tuple[ResultTable, list[str]]:
         rows: dict[str, Sequence[Entry]] = dict(zip(self.by_key, self._plain, strict=True))
         for text, value in scenario.changes.items():

@@ -11,6 +11,7 @@ from store_tui.views.growth import answers, park, plots, release, tables
 from store_tui.views.growth.answers import GrowthSubject, Model
 from store_tui.views.numbers import percent
 from store_tui.views.piecewise import weibull
+from store_tui.views.plots.plot import Plot
 from store_tui.workspace.kinds.growth_fits import COMBINED
 
 ANSWER, PLOT, COST = View("answer"), View("plot"), View("cost")
@@ -36,6 +37,7 @@ class Request(NamedTuple):
     model: str | None
     compared: tuple[str, ...]
     sort: str
+    is_tall: bool
 
     @property
     def plot(self) -> str:
@@ -46,6 +48,7 @@ class Request(NamedTuple):
 class Content(NamedTuple):
     blocks: Sequence[Block]
     cautions: Sequence[str]
+    filler: Plot | None = None
 
 
 def _trend(subject: GrowthSubject, request: Request) -> Content:
@@ -114,7 +117,8 @@ def content(subject: GrowthSubject, request: Request) -> Content:
     if request.view in TABLES:
         return Content(blocks, [])
     cautions = answers.cautions(subject, model, of_answer=request.view == ANSWER)
-    return Content(blocks, [text for text in cautions if Note(text, "warning") not in blocks])
+    filler = plots.cumulative_plot(subject, [model]) if request.is_tall and request.view == ANSWER else None
+    return Content(blocks, [text for text in cautions if Note(text, "warning") not in blocks], filler)
 
 
 def caption(subject: GrowthSubject, request: Request) -> str:

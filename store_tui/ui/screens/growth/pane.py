@@ -18,7 +18,7 @@ from store_tui.ui.jobs import Steps, Update
 from store_tui.ui.screens.growth import pages
 from store_tui.ui.screens.growth.pages import Content, Request
 from store_tui.ui.views_pane import View, ViewsPane
-from store_tui.ui.widgets.listing import Listing
+from store_tui.ui.widgets.listing import ModelList
 from store_tui.views.blocks import Note, ResultTable
 from store_tui.views.growth import tables
 from store_tui.views.growth.answers import GrowthSubject
@@ -41,6 +41,7 @@ class GrowthPane(ViewsPane):
     DEFAULT_CSS = """
     GrowthPane {
         #split #side { width: 33; }
+        #results { padding-left: 1; }
         &.-roomy #split #side { width: 64; }
         &.-table #split { layout: vertical; }
         &.-table #split #side { width: 1fr; height: 1fr; }
@@ -54,10 +55,10 @@ class GrowthPane(ViewsPane):
         Binding("o", "park", "options", tooltip="Set the population, the F test and the smoothing"),
         Binding("v", "view(1)", "view", tooltip="Show the next view"),
         Binding("p", "next_plot", "plot", tooltip="Show the next plot"),
-        Binding("p", "next_curve", "next curve", tooltip="Plot the next S-curve, with its forecast"),
+        Binding("p", "next_curve", "plot", tooltip="Plot the next S-curve, with its forecast"),
+        Binding("u", "use", "use as component", tooltip="Make a software component from this model"),
         Binding("s", "sort", "sort", tooltip="Sort the models by another column"),
         Binding("c", "compare", "compare", tooltip="Keep the selected model on the plots, or take it off"),
-        Binding("u", "use", "use as component", tooltip="Make a software component from this model"),
     ]
     manual = ("screens/growth", "growth")
     sections = ("growth",)
@@ -69,7 +70,7 @@ class GrowthPane(ViewsPane):
 
     def __init__(self) -> None:
         super().__init__()
-        self._models = Listing(self._choose_model)
+        self._models = ModelList(self._choose_model)
         self._model: str | None = None
         self._pinned = ""
         self._compared: tuple[str, ...] = ()
@@ -91,7 +92,8 @@ class GrowthPane(ViewsPane):
             self._clear()
         if self._item.model != self._pinned:
             self._model, self._pinned = None, self._item.model
-        request = Request(self.view, self._turns.get(self.view, 0), self._model, self._compared, self._sort)
+        turn = self._turns.get(self.view, 0)
+        request = Request(self.view, turn, self._model, self._compared, self._sort, self.is_tall)
         self._asked = self.session.evaluation, request
         self.compute(self._steps(self.session.evaluation, name, request))
 
@@ -201,7 +203,7 @@ class GrowthPane(ViewsPane):
 
     def _draw(self, content: Content, drawn: tuple[Evaluation, Request] | None = None) -> None:
         self._drawn = drawn
-        self.page.show(content.blocks)
+        self.page.show(content.blocks, filler=content.filler)
         self.cautions.show(content.cautions)
 
     def _steps(self, evaluation: Evaluation, name: str, request: Request) -> Steps:

@@ -171,5 +171,9 @@ class Inputs:
             return []
         titles = [each.title for each in self._all]
         marked = [title + "✗" * (title == self._home_of(self.fault)) for title in titles]
-        row = tabs(marked, titles.index(self.current.title), lambda at: self.choose(titles[at]), width - 2)
-        return [Part(" e", "key", partial(self.choose_next, 1)), *row]
+        row = tabs(marked, titles.index(self.current.title), lambda at: self.choose(titles[at]), width - 3)
+        return [
+            Part(" e", "key", partial(self.choose_next, 1)),
+            Part(" " * row[1].text.startswith("[")),
+            *row,
+        ]

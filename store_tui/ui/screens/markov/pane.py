@@ -68,9 +68,9 @@ class MarkovPane(ViewsPane):
     DEFAULT_CSS = """
     MarkovPane {
         #split #side { width: 48; }
-        &.-roomy #split #side { width: 64; }
+        &.-roomy #split #side { width: 46%; }
         &.-stacked #split #side { width: 1fr; height: 6; max-height: 40%; }
-        &.-stacked #split #results { padding-top: 0; }
+        &.-stacked #split #results { padding: 0 0 0 1; }
         &.-stacked.-short #split #side { height: 4; }
     }
     """
@@ -81,7 +81,7 @@ class MarkovPane(ViewsPane):
         Binding("c", "compare", "compare", tooltip="Compare with another arrangement of the same units"),
         Binding("e", "next_input(1)", "next table", tooltip="Show the next table or form of inputs"),
         Binding("E", "next_input(-1)", show=False, tooltip="Show the previous table or form of inputs"),
-        Binding("u", "use", "use", tooltip="Make a component from this model"),
+        Binding("u", "use", "use as component", tooltip="Make a component from this model"),
         Binding(
             "m", "general", "as chain", tooltip="Open a copy as a general chain, to edit its transitions"
         ),

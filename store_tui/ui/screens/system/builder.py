@@ -35,14 +35,14 @@ class Builder(Board):
         Binding("p", "join('parallel')", "parallel", tooltip="Add a block in parallel with the selection"),
         Binding("s", "join_link('series')", show=False, tooltip="Add a link in series with this one"),
         Binding("p", "join_link('parallel')", show=False, tooltip="Add a link in parallel with this one"),
-        Binding("a", "add_event", "event", tooltip="Add an event to the gate"),
-        Binding("A", "add_gate", "gate", tooltip="Add a gate, under the selection or over it"),
-        Binding("a", "add_link", "link", tooltip="Add a link"),
+        Binding("a", "add_event", "add event", tooltip="Add an event to the gate"),
+        Binding("A", "add_gate", "add gate", tooltip="Add a gate, under the selection or over it"),
+        Binding("a", "add_link", "add link", tooltip="Add a link"),
         Binding("a", "add_block", show=False, tooltip="Add a block to the group"),
         Binding(
             "enter", "enter", "edit", tooltip="Edit the component or the gate; open a sub-system in place"
         ),
-        Binding("d,delete", "remove_part", "remove", tooltip="Remove the selection; its components stay"),
+        Binding("d,delete", "remove_part", "delete", tooltip="Remove the selection; its components stay"),
         Binding("k", "count", show=False, tooltip="Make the selection k of n"),
         Binding("l", "duplicate", show=False, tooltip="Add another like it, which fails independently"),
         Binding(

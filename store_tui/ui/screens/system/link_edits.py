@@ -22,6 +22,8 @@ class LinkEdits(Edits):
         begin = (
             selected if isinstance(selected, str) else self._link.end if selected is not None else item.source
         )
+        if begin == item.sink:
+            begin = item.source
 
         def submit(answers: Answers) -> None:
             link = _answered(answers)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import islice
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar, cast
 
 from textual.binding import Binding, BindingType
 from textual.events import Resize
@@ -11,7 +11,7 @@ from textual.widget import Widget
 
 from store_tui.core.errors import StoreError
 from store_tui.core.structure.minimal_sets import MOST_LISTED
-from store_tui.core.structure.nodes import Node
+from store_tui.core.structure.nodes import Node, Ref
 from store_tui.formats.items.system import with_rows
 from store_tui.formats.tables import NETWORK, Imported
 from store_tui.ui.flows.pasting import paste
@@ -41,7 +41,9 @@ from store_tui.workspace.kinds.system_editing import with_links
 from store_tui.workspace.kinds.system_sheet import LINK_SHEET
 from store_tui.workspace.table import Table
 
-_TALL = 36
+if TYPE_CHECKING:
+    from store_tui.ui.screens.what_if import WhatIfPane
+
 _SOLVING = Request(View("solving"))
 _NO_LIST = Listed(ResultTable("", (), ()), ())
 _MARKS = {results.CUT_SETS: FAILED_MARK, results.TIE_SETS: WORKING_MARK}
@@ -60,15 +62,21 @@ class SystemPane(ViewsPane):
         Listing, Grid, #results { height: 2fr; }
         &.-paged #results { height: 3fr; padding: 1 0 0 1; }
         &.-drawing #results { height: auto; max-height: 4; }
+        &.-tall Builder { height: auto; max-height: 55%; }
+        &.-tall Listing, &.-tall Grid, &.-tall #results { height: 1fr; max-height: 100%; }
+        &.-tall.-drawing Builder { max-height: 84%; }
     }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("v", "view(1)", "results", tooltip="Show the next view"),
+        Binding("v", "view(1)", "view", tooltip="Show the next view"),
         Binding("s", "sort", "sort", tooltip="Sort by the next measure of importance"),
         Binding("enter", "to_drawing", "to drawing", tooltip="Go to what is lit in the drawing"),
         Binding("escape", "back", "back", tooltip="Go back to the drawing"),
         Binding(
             "o", "options", "options", tooltip="Set the B-life, the budget, and a network's source and sink"
+        ),
+        Binding(
+            "f", "force", "what if failed", tooltip="See on the What-if screen what its failure would do"
         ),
         Binding("C", "groups", show=False, tooltip="Add or change a common-cause group"),
         Binding("T", "convert", show=False, tooltip="Convert between a block diagram and a fault tree"),
@@ -151,11 +159,12 @@ class SystemPane(ViewsPane):
             event.prevent_default()  # The layout is not that of a side and a page.
         if self.item_name is not None:
             view, is_paged = self.view, self.view in results.PAGES
-            is_cramped = self._zoomed or (is_paged and self.app.size.height < _TALL)
+            is_cramped = self._zoomed or (is_paged and not self.is_tall)
             self._board.display = view == DRAWING or not is_cramped
             self._listing.display, self._grid.display = view in LISTS, view == LINKS
             self.page.display, self.page.can_focus = is_paged or view == DRAWING, is_paged
             self.set_class(is_paged, "-paged").set_class(view == DRAWING, "-drawing")
+            self.set_class(self.is_tall, "-tall")
             self._tabs.update()
             self.take_focus()
 
@@ -166,6 +175,7 @@ class SystemPane(ViewsPane):
         return {
             "sort": in_list and self.view == IMPORTANCE,
             "to_drawing": in_list,
+            "force": self._board.display and self._selected_item is not None,
             "back": self.view != DRAWING and not (self._stage and self.shell.jobs.is_slow(self)),
         }.get(action, True)
 
@@ -185,6 +195,10 @@ class SystemPane(ViewsPane):
     def action_options(self) -> None:
         dialogs.edit_options(self.shell, self._system)
 
+    def action_force(self) -> None:
+        name = self._selected_item or ""
+        self.shell.go("what_if", self._system, lambda pane: cast("WhatIfPane", pane).fail(name))
+
     def action_groups(self) -> None:
         edit_groups(self.shell, self._board.outline, self._board.node)
 
@@ -202,6 +216,12 @@ class SystemPane(ViewsPane):
     def _item(self) -> SystemModel:
         item = self.session.project.items.get(self._system)
         return item if isinstance(item, SystemModel) else SystemModel()
+
+    @property
+    def _selected_item(self) -> str | None:
+        """The component or sub-system that is selected in the drawing."""
+        node = self._board.node
+        return node.name if isinstance(node, Ref) and node.name in self.session.project.items else None
 
     def _links_edited(self, label: str, table: Table) -> None:
         self.change(label, with_links(self._item, table))
@@ -251,7 +271,7 @@ class SystemPane(ViewsPane):
         if self._subject is None:
             stage, steps = _SOLVING, self._solve(evaluation, outline, nodes)
         elif not self._is_view_filled:
-            stage, steps = self._request, self._fill_view(self._subject, self._request)
+            stage, steps = self._request, self._fill_view(self._subject, self._request, outline, self.is_tall)
         else:
             stage, steps = None, self._fill_drawing(self._subject, outline, nodes)
         if stage is None or stage != self._stage or self not in self.shell.jobs.running:
@@ -283,14 +303,15 @@ class SystemPane(ViewsPane):
         yield partial(self._show_warnings, answers.cautions(subject))
         yield partial(self._solved, subject)
 
-    def _fill_view(self, subject: SystemSubject, request: Request) -> Steps:
+    def _fill_view(self, subject: SystemSubject, request: Request, outline: Outline, is_tall: bool) -> Steps:
         try:
             if request.view in LISTS:
                 yield from (partial(self._show_list, listed) for listed in results.lists(subject, request))
             elif request.view in results.PAGES:
                 yield partial(self.page.show, list(results.PAGES[request.view](subject)))
-            elif request.view == DRAWING and (told := answers.brief_answers(subject)):
-                yield partial(self.page.show, [Note(told)])
+            elif request.view == DRAWING:
+                for blocks, plot in results.summaries(subject, is_small=outline.is_small, is_tall=is_tall):
+                    yield partial(self.page.show, blocks, filler=plot)
         except StoreError as error:
             note = Note(f"Not worked out: {error}.", "warning")
             if request.view in LISTS:

@@ -54,7 +54,9 @@ class Edits:
             ask = partial(component.new, shell, name or noun, blank_component(spot.item), place_new)
             new = [Option(f"New {noun} {name}", ask)]
             if name:
-                return matching((x for x in known if name.casefold() in x.label.casefold()), name) + new
+                # Enter takes an old item only by its whole name: "C" must not become "controller" unseen.
+                alike = matching((x for x in known if name.casefold() in x.label.casefold()), name)
+                return alike + new if alike and alike[0].label == name else new + alike
             if like is not None:
                 what = like.name if isinstance(like, Ref) else "the selection"
                 again = partial(self.add_like, spot, like, place)

@@ -1,12 +1,15 @@
 """The views under the drawing, and the work that fills them. Nothing here touches a widget."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
+from store_tui.core.errors import StoreError
 from store_tui.core.structure.nodes import Network
 from store_tui.ui.views_pane import View
 from store_tui.views.blocks import Block, Heading, Note
 from store_tui.views.items.system import group_table
+from store_tui.views.plots.plot import Plot
 from store_tui.views.system import answers, by_hand, plots, tables
 from store_tui.views.system.answers import SystemSubject
 from store_tui.views.system.tables import Listed
@@ -58,6 +61,21 @@ def views_of(item: SystemModel) -> list[View]:
     *over_time, formulas, _ = PAGES
     shared = [*over_time, CUT_SETS, TIE_SETS, IMPORTANCE, formulas]
     return [DRAWING, LINKS, MATRIX, REDUCTION, *shared] if item.form == "network" else [DRAWING, *shared]
+
+
+def summaries(
+    subject: SystemSubject, *, is_small: bool, is_tall: bool
+) -> Iterator[tuple[list[Block], Plot | None]]:
+    """Ever fuller versions of what stands under the drawing, with a plot for any room that is left."""
+    told = answers.brief_answers(subject)
+    yield [Note(told)] * bool(told), None
+    if is_small and subject.result.exact:
+        with suppress(StoreError):  # The views of their own say why.
+            text = "\n".join(filter(None, [told, tables.weakest(subject)]))
+            blocks: list[Block] = [Note(text)] * bool(text)
+            yield blocks, None
+            if is_tall and isinstance(plot := plots.reliability_plot(subject), Plot):
+                yield blocks, plot
 
 
 def lists(subject: SystemSubject, request: Request) -> Iterator[Listed]:

@@ -1,6 +1,6 @@
 """The calculators' forms, their results, and the up/down log."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import ClassVar
 
@@ -55,7 +55,7 @@ class ToolsPane(Pane):
         Binding("ctrl+z", "step_log(-1)", "undo", tooltip="Undo a change to the log"),
         Binding("ctrl+y", "step_log(1)", show=False, tooltip="Redo a change to the log"),
         Binding("f", "find_fault", "find fault", tooltip="Go to the first cell at fault"),
-        Binding("v,right_square_bracket", "cycle(1)", "next tool", tooltip="Show the next calculator"),
+        Binding("v,right_square_bracket", "cycle(1)", "view", tooltip="Show the next calculator"),
         Binding("V,left_square_bracket", "cycle(-1)", show=False, tooltip="Show the previous calculator"),
         Binding("g", "pick", "find tool", tooltip="Find a calculator"),
         Binding("p", "next_plot", "plot", tooltip="Show the next plot"),
@@ -99,8 +99,12 @@ class ToolsPane(Pane):
         self._show_results([Note(str(error), "error")], ())
         self._mark(error)
 
-    def commands(self) -> Iterable[Option]:
-        return [Option(f"Calculator: {x.title}", partial(self._go_to, x), x.purpose) for x in CALCULATORS]
+    def show_view(self, title: str) -> None:
+        self._go_to(next(each for each in CALCULATORS if each.title == title))
+
+    def outside_project(self, *, quitting: bool) -> list[str]:
+        rows = sum(len(log.table) for log in self._logs.values()) if quitting else 0
+        return [f"the up/down log of {counted(rows, 'row')} (on the Tools screen, x exports it)"] * bool(rows)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         has_log = self.calculator.has_log

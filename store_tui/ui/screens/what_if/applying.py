@@ -42,7 +42,7 @@ def apply(shell: "Shell", study: Study, brief: Brief | None, before: Callable[[]
             remarks.append(f"The data no longer decide {listed(names)}.")
         before()
         shell.session.edit(f"apply {listed(done)}", project)
-        text = " ".join([f"Applied {listed(done)}.", *remarks, "Ctrl+Z takes it back."])
+        text = " ".join([f"Applied {listed(done)}.", *remarks, "Ctrl+Z takes it back; R writes the report."])
         shell.say(text, "warning" if remarks else "")
 
     shell.wait_for("applying", work, finish)

@@ -39,6 +39,10 @@ class Drafts:
         if name not in self:
             self.discard(name)
 
+    def names(self) -> list[str]:
+        """The items that have one."""
+        return [name for name in self._drafts if name in self._project.items and name in self]
+
     def discard(self, name: str) -> None:
         self._drafts.pop(name, None)
 

@@ -21,7 +21,7 @@ from store_tui.ui.screens.what_if.input_list import InputList
 from store_tui.ui.screens.what_if.tabs import TABS, Tab
 from store_tui.ui.views_pane import View, ViewsPane
 from store_tui.ui.widgets.live_form import LiveForm
-from store_tui.views.numbers import counted
+from store_tui.views.numbers import counted, listed
 from store_tui.views.overview import problem_note
 from store_tui.views.what_if import comparison
 from store_tui.views.what_if.inquiry import Inquiry, Options, value_text
@@ -46,13 +46,14 @@ class WhatIfPane(ViewsPane):
     DEFAULT_CSS = """
     WhatIfPane {
         &.-stacked #split > #side { max-height: 6; }
-        &.-stacked #split > #results { padding-top: 0; }
+        #split > #results { padding: 0 0 0 1; }
+        &.-stacked #split > #results { padding: 0 0 0 1; }
     }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("left", "nudge(-1)", "nudge", key_display="←→", tooltip="Lower the input a little"),
         Binding("right", "nudge(1)", show=False, tooltip="Raise the input a little"),
-        Binding("enter", "type_value", "type", tooltip="Type a value for the input"),
+        Binding("enter", "type_value", "edit", tooltip="Type a value for the input"),
         Binding("v", "view(1)", "view", tooltip="Show the next view"),
         Binding("u", "use_goal", "use value", tooltip="Use the value found in the scenario"),
         Binding("a", "add_design", "add to project", tooltip="Add this redundancy to the project"),
@@ -80,6 +81,8 @@ class WhatIfPane(ViewsPane):
         self._studies: tuple[Study, Study] | None = None
         self._list = InputList(self._input_selected, self.action_type_value)
         self._form = LiveForm(lambda _: (), self._take_options)
+        self._sought: str | None = None
+        """The item whose row is to be selected once the rows are there."""
 
     def side(self) -> Iterable[Widget]:
         return self._list, self._form
@@ -96,6 +99,19 @@ class WhatIfPane(ViewsPane):
     def invalidate(self) -> None:
         super().invalidate()
         self._drafts.follow(self.session.workspace)
+
+    def outside_project(self, *, quitting: bool) -> list[str]:
+        names = listed(self._drafts.names(), 3)
+        return [f"the changes tried on {names} (on the What-if screen, s saves them)"] * bool(names)
+
+    def fail(self, name: str) -> None:
+        """Compare the baseline with this component or sub-system failed."""
+        self._drafts[self.item_name or ""] = self._scenario.with_state(name, "failed")
+        self._sought = name
+        self.show_view("compare")
+        others = len(self._scenario.changes) + len(self._scenario.forced) - 1
+        besides = f", on top of {counted(others, 'other change')}" * bool(others)
+        self.shell.say(f"{name} is forced failed{besides}. d puts it back; 5 returns to the drawing.")
 
     def show_view(self, title: str) -> None:
         self.shell.leave_fields()
@@ -265,6 +281,9 @@ class WhatIfPane(ViewsPane):
     def _show_rows(self, rows: InputRows) -> None:
         self._rows = rows
         self._list.show(*rows.table(self._scenario if rows.inputs else Scenario(of="")))
+        if self._sought and rows.inputs:
+            self._list.select(rows.key_of(self._sought))
+            self._sought = None
 
     def _caption_text(self, item: Item) -> str:
         scenario = self._scenario
