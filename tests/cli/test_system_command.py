@@ -121,8 +121,18 @@ def test_some_reference_trees(command, name):
     case, path = expected("fault-trees")[name], REFERENCE / "fault-trees" / f"{name}.xml"
     full = command("system", path, "--json", "--cut-sets").json
     for found in (command("system", path, "--json").json, full):
-        assert found["unreliability"] == pytest.approx(case["probability"], rel=1e-9)
+        assert found["unreliability"] == pytest.approx(case["probability"], rel=1e-9, abs=0)
     assert case["cut_sets"] in (None, full["cut_sets"]["count"])
+
+
+@pytest.mark.reference
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [name for name, case in expected("fault-trees").items() if case["cut_sets"]])
+def test_every_given_count_of_cut_sets(command, name):
+    case, path = expected("fault-trees")[name], REFERENCE / "fault-trees" / f"{name}.xml"
+    found = command("system", path, "--json", "--cut-sets").json
+    assert found["unreliability"] == pytest.approx(case["probability"], rel=1e-9, abs=0)
+    assert found["cut_sets"]["count"] == sum(found["cut_sets"]["by_order"].values()) == case["cut_sets"]
 
 
 @pytest.mark.reference

@@ -18,7 +18,8 @@ SMALL_WORK = 100_000
 SMALL_OPERATION = 1_000_000
 FIRST_ALLOWANCE = 30_000
 EQUAL_ALLOWANCE = 150_000
-LEADER_ADVANTAGE = 16
+LEADER_ADVANTAGE = 3
+FINISHING_ADVANTAGE = 16
 LARGE_OPERANDS = 1500
 
 
@@ -55,6 +56,7 @@ class _Attempt:
         self.forest = Forest(order)
         self.building = _build_large(self.forest, problem, networks)
         self.operations = self.effort = 0
+        self.is_finishing = False
 
     def advance(self, effort: int) -> Table | None:
         """Go on until the `effort` of making that many nodes has been spent in all, or to the end."""
@@ -65,6 +67,7 @@ class _Attempt:
             except StopIteration as end:
                 return cast(Table, end.value)
             before, count = count, self.forest.node_count()
+            self.is_finishing = isinstance(step, int)
             self.effort += step if isinstance(step, int) else max(count - before, 1)
             self.operations += 1
         return None
@@ -85,7 +88,9 @@ def _race(problem: Problem, networks: NetworkTables) -> Table:
         allowance += allowance // 2
         attempts.sort(key=lambda attempt: -attempt.operations)
         for rank, attempt in enumerate(attempts):
-            share = allowance // (LEADER_ADVANTAGE * rank or 1)
+            # An early lead is often lost; one that lasts until the crown is not.
+            advantage = FINISHING_ADVANTAGE if attempts[0].is_finishing else LEADER_ADVANTAGE
+            share = allowance // (advantage * rank or 1)
             if table := attempt.advance(max(min(allowance, EQUAL_ALLOWANCE), share)):
                 return table
 

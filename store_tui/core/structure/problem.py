@@ -1,7 +1,7 @@
 """What passes between the engine and its child process: flat data that needs no numpy to load."""
 
 from array import array
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, NamedTuple
 
 WORKS, FAILED = 0, 1
@@ -53,7 +53,7 @@ NetworkTables = Mapping[int, tuple[Table, Table]]
 """By the number of a network: diagrams that bound its failure from below and above, children first."""
 
 
-def post_order(tops: Iterable[int], inputs_of: Callable[[int], Sequence[int]]) -> list[int]:
+def post_order(tops: Iterable[int], inputs_of: Callable[[int], Iterable[int]]) -> list[int]:
     """Every step under `tops` once, depth first from the left, each after its inputs."""
     order: list[int] = []
     seen: set[int] = set()

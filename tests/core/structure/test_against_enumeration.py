@@ -54,7 +54,7 @@ def test_probability():
 
 
 def test_the_methods_for_large_trees(monkeypatch):
-    """The race between orders, with every product at the top made as a large one is."""
+    """The race between orders, with every crown made as a large one is."""
     monkeypatch.setattr(exact, "LARGE_OPERANDS", 0)
     monkeypatch.setattr(exact, "FIRST_ALLOWANCE", 2)
     monkeypatch.setattr(

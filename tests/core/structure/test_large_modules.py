@@ -1,0 +1,54 @@
+"""The methods for large modules, against the library alone on trees too large to enumerate."""
+
+import random
+
+import numpy as np
+import pytest
+
+from store_tui.core.structure import exact, product
+from store_tui.core.structure.bdd import Forest, finish
+from store_tui.core.structure.crown import split_crown
+from store_tui.core.structure.diagram import Diagram
+from store_tui.core.structure.orders import CHOICES, candidate_orders
+from store_tui.core.structure.problem import Operation, Problem
+from tests.core.structure.parts import close
+
+VARIABLES = 24
+
+
+def tangle(seed):
+    """Forty gates, each on the one before it and on any earlier steps. Every variable is used."""
+    rng = random.Random(seed)
+    gates = []
+    for step in range(VARIABLES, VARIABLES + 40):
+        kind = rng.choice(["and", "or", "or", "atleast", "xor"])
+        inputs = {step - 1, step % VARIABLES, *rng.sample(range(step), 2)}
+        gates.append(Operation(kind, tuple(inputs), 2 * (kind == "atleast")))
+    return Problem(VARIABLES, (*gates, Operation("not", (step,))), (step + 1,))
+
+
+@pytest.mark.parametrize("mixer", [product.MIXER, np.uint32(1)], ids=["as it is", "hashes clash"])
+def test_a_crown_has_the_nodes_and_the_values_that_the_library_gives(monkeypatch, mixer):
+    monkeypatch.setattr(exact, "LARGE_OPERANDS", 0)
+    monkeypatch.setattr(product, "MIXER", mixer)
+    for seed in range(10):
+        problem = tangle(seed)
+        assert split_crown(problem)
+        order = next(candidate_orders(problem))
+        ours, theirs = (
+            Diagram.from_table(finish(build(Forest(order), problem, {})))
+            for build in (exact._build_large, exact._build)
+        )
+        assert len(ours) == len(theirs)
+        chances = [np.array([1 - q, q]) for q in 10 ** np.random.default_rng(seed).uniform(-9, 0, VARIABLES)]
+        found, wanted = (diagram.values(chances, (2,))[diagram.roots[0]] for diagram in (ours, theirs))
+        assert found == close(wanted)
+
+
+def test_every_order_holds_each_variable_once_under_a_very_wide_gate():
+    count = 3 * CHOICES
+    pairs = [Operation("and", (i, 7 * i % count)) for i in range(count)]
+    problem = Problem(count, (*pairs, Operation("or", tuple(range(count, 2 * count)))), (2 * count,))
+    orders = list(candidate_orders(problem))
+    assert len(orders) > 1
+    assert all(sorted(order) == list(range(count)) for order in orders)
