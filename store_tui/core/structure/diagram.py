@@ -18,6 +18,8 @@ from store_tui.core.structure.problem import FAILED, WORKS, Table
 
 Rows = NDArray[np.int32]
 DENSITY = 2
+MIXER = np.uint32(0x9E3779B1)
+"""2³² over the golden ratio, which spreads numbers evenly over the high bits of a product."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +121,31 @@ def merge_equal(low: Rows, high: Rows, first_row: int) -> tuple[Rows, Rows, Rows
     A node whose two children are the same is that child, and nodes with the same children are one.
     """
     tests = np.flatnonzero(low != high)
-    pairs, numbers = np.unique(low[tests].astype(np.int64) << 32 | high[tests], return_inverse=True)
+    (lows, highs), numbers = distinct(np.array([low[tests], high[tests]], np.int32))
     rows = low.copy()
     rows[tests] = first_row + numbers
-    return rows, (pairs >> 32).astype(np.int32), (pairs & 0xFFFFFFFF).astype(np.int32)
+    return rows, lows, highs
+
+
+def distinct(columns: Rows) -> tuple[Rows, Rows]:
+    """The columns without repeats, and where each given one is among them: `np.unique` by hashing."""
+    count = columns.shape[1]
+    hashes = np.zeros(count, np.uint32)
+    for row in columns.view(np.uint32):
+        hashes += row
+        hashes *= MIXER
+    bits = min(count.bit_length() + 1, 32)
+    slots = (hashes >> (32 - bits)).astype(np.intp)
+    holders, twins = np.empty(1 << bits, np.int32), np.empty(count, np.intp)
+    # One column takes each slot and stands for its equals. Those that only share the slot try again.
+    left = everyone = np.arange(count)
+    while len(left):
+        wanted = slots.take(left)
+        holders[wanted] = left
+        twins[left] = found = holders.take(wanted)
+        left = left.compress(found != left)
+        left = left.compress(
+            (columns.take(left, axis=1) != columns.take(twins.take(left), axis=1)).any(axis=0)
+        )
+    is_kept = twins == everyone
+    return columns.compress(is_kept, axis=1), (np.cumsum(is_kept, dtype=np.int32) - 1).take(twins)

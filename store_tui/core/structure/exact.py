@@ -58,6 +58,10 @@ class _Attempt:
         self.operations = self.effort = 0
         self.is_finishing = False
 
+    def standing(self) -> tuple[int, int]:
+        """Least for the most promising: at the crown with the fewest nodes, or else the furthest on."""
+        return (0, self.forest.node_count()) if self.is_finishing else (1, -self.operations)
+
     def advance(self, effort: int) -> Table | None:
         """Go on until the `effort` of making that many nodes has been spent in all, or to the end."""
         count = self.forest.node_count()
@@ -74,7 +78,7 @@ class _Attempt:
 
 
 def _race(problem: Problem, networks: NetworkTables) -> Table:
-    """Build under several orders by turns, with a growing allowance. Whichever is furthest on gets the most.
+    """Build under several orders by turns, with a growing allowance. The most promising gets the most.
 
     Effort is counted in nodes, not seconds, so the winner and the last digit are the same on every run.
     """
@@ -86,12 +90,14 @@ def _race(problem: Problem, networks: NetworkTables) -> Table:
     allowance = FIRST_ALLOWANCE
     while True:
         allowance += allowance // 2
-        attempts.sort(key=lambda attempt: -attempt.operations)
+        attempts.sort(key=_Attempt.standing)
         for rank, attempt in enumerate(attempts):
             # An early lead is often lost; one that lasts until the crown is not.
-            advantage = FINISHING_ADVANTAGE if attempts[0].is_finishing else LEADER_ADVANTAGE
-            share = allowance // (advantage * rank or 1)
-            if table := attempt.advance(max(min(allowance, EQUAL_ALLOWANCE), share)):
+            if attempts[0].is_finishing:
+                share = allowance // (FINISHING_ADVANTAGE * rank or 1)
+            else:
+                share = max(allowance // (LEADER_ADVANTAGE * rank or 1), min(allowance, EQUAL_ALLOWANCE))
+            if table := attempt.advance(share):
                 return table
 
 

@@ -13,14 +13,13 @@ from collections.abc import Generator
 import numpy as np
 from numpy.typing import NDArray
 
-from store_tui.core.structure.diagram import Diagram, Rows, merge_equal
+from store_tui.core.structure.diagram import Diagram, Rows, distinct, merge_equal
 from store_tui.core.structure.problem import FAILED, WORKS, Table
 
 Layers = list[tuple[int, slice]]
 
 OPEN = 2
 """Stands for any row but a terminal."""
-MIXER = np.uint32(0x9E3779B1)
 
 
 def combine(function: Table, operands: Table) -> Generator[int, None, Table]:
@@ -58,20 +57,22 @@ class _Simplifier:
         values = diagram.values([np.array([1.0 - failed, failed]) for failed in cases], (2, 2**count))
         self._truth = values[diagram.roots[0], FAILED].astype(bool).reshape((2,) * count)
         self._by_function: dict[tuple[tuple[int, ...], bytes], Rows] = {}
+        self._weights = 3 ** np.arange(count, dtype=np.int32)
         # By the pattern, read as a number in base 3: whether it has been met, and the one that stands for it.
         self._known = np.zeros(3**count, bool)
         self._standard = np.zeros((count, 3**count), np.int8)
 
-    def simplify(self, states: Rows) -> Rows:
-        """Equivalent states. Where the outcome is decided, every operand is at that terminal."""
+    def simplify(self, states: Rows) -> None:
+        """Give the states their standard patterns. Where the outcome is decided, every operand is at it."""
         patterns = np.minimum(states, OPEN)
-        numbers = _number(patterns, 3).astype(np.intp)
+        numbers = np.einsum("i,ij", self._weights, patterns).astype(np.intp)
         new = np.flatnonzero(~self._known.take(numbers))
         for number, column in dict(zip(numbers[new].tolist(), new.tolist(), strict=True)).items():
             self._standard[:, number] = self._standard_for(patterns[:, column].copy())
             self._known[number] = True
         standard = self._standard.take(numbers, axis=1)
-        return np.where(standard == OPEN, states, standard)
+        states *= standard == OPEN
+        states += standard == FAILED
 
     def _standard_for(self, pattern: Rows) -> Rows:
         left = self._truth[tuple(slice(None) if x == OPEN else slice(x, x + 1) for x in pattern)]
@@ -98,7 +99,7 @@ def _explore(simplifier: _Simplifier, operands: Diagram) -> Generator[int, None,
     layers: Layers = []
     count = 2
     while True:
-        states = simplifier.simplify(states)
+        simplifier.simplify(states)
         for level, columns in _grouped(levels.take(states.max(axis=0))):
             places = (first_edge + columns).astype(np.int32)
             if level < 0:
@@ -109,14 +110,14 @@ def _explore(simplifier: _Simplifier, operands: Diagram) -> Generator[int, None,
             break
         level = max(waiting)
         states, places = (np.concatenate(part, axis=-1) for part in zip(*waiting.pop(level), strict=True))
-        states, order, numbers = _distinct(states)
-        found.append((places.take(order), count + numbers))
+        states, numbers = distinct(states)
+        found.append((places, count + numbers))
         width = states.shape[1]
         layers.append((level, slice(count, count + width)))
         first_edge, count = 2 * count, count + width
         rows = operands.layers[level][1]
         moves[:, rows] = operands.low[rows], operands.high[rows]
-        states = np.concatenate(moves.take(states, axis=1), axis=1)
+        states = np.array([moves.take(row, axis=1).ravel() for row in states])
         yield width
     edges = np.zeros(2 * count, np.int32)
     for places, targets in found:
@@ -131,24 +132,3 @@ def _grouped(levels: Rows) -> list[tuple[int, NDArray[np.intp]]]:
     starts = [0, *(np.flatnonzero(levels[1:] != levels[:-1]) + 1).tolist()]
     spans = zip(levels[starts].tolist(), starts, [*starts[1:], len(order)], strict=True)
     return [(level, order[start:stop]) for level, start, stop in spans]
-
-
-def _distinct(states: Rows) -> tuple[Rows, NDArray[np.int64], Rows]:
-    """The states without repeats, an order of the given ones, and what each of those has become.
-
-    A hash brings equal states together. A clash may leave a repeat, which costs time but changes no result.
-    """
-    hashes = _number(states.view(np.uint32), MIXER)
-    order = np.sort(hashes.astype(np.int64) << 32 | np.arange(len(hashes))) & 0xFFFFFFFF
-    states = states.take(order, axis=1)
-    is_new = np.concatenate([[True], (states[:, 1:] != states[:, :-1]).any(axis=0)])
-    return states.compress(is_new, axis=1), order, np.cumsum(is_new, dtype=np.int32) - 1
-
-
-def _number(digits: NDArray[np.integer], base: int | np.uint32) -> NDArray[np.integer]:
-    """Each column read as a number, which wraps round at the size of its type."""
-    numbers: NDArray[np.integer] = digits[0].copy()
-    for row in digits[1:]:
-        numbers *= base
-        numbers += row
-    return numbers

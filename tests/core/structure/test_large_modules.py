@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from store_tui.core.structure import exact, product
+from store_tui.core.structure import diagram, exact
 from store_tui.core.structure.bdd import Forest, finish
 from store_tui.core.structure.crown import split_crown
 from store_tui.core.structure.diagram import Diagram
@@ -27,10 +27,8 @@ def tangle(seed):
     return Problem(VARIABLES, (*gates, Operation("not", (step,))), (step + 1,))
 
 
-@pytest.mark.parametrize("mixer", [product.MIXER, np.uint32(1)], ids=["as it is", "hashes clash"])
-def test_a_crown_has_the_nodes_and_the_values_that_the_library_gives(monkeypatch, mixer):
+def test_a_crown_has_the_nodes_and_the_values_that_the_library_gives(monkeypatch):
     monkeypatch.setattr(exact, "LARGE_OPERANDS", 0)
-    monkeypatch.setattr(product, "MIXER", mixer)
     for seed in range(10):
         problem = tangle(seed)
         assert split_crown(problem)
@@ -41,7 +39,7 @@ def test_a_crown_has_the_nodes_and_the_values_that_the_library_gives(monkeypatch
         )
         assert len(ours) == len(theirs)
         chances = [np.array([1 - q, q]) for q in 10 ** np.random.default_rng(seed).uniform(-9, 0, VARIABLES)]
-        found, wanted = (diagram.values(chances, (2,))[diagram.roots[0]] for diagram in (ours, theirs))
+        found, wanted = (each.values(chances, (2,))[each.roots[0]] for each in (ours, theirs))
         assert found == close(wanted)
 
 
@@ -52,3 +50,13 @@ def test_every_order_holds_each_variable_once_under_a_very_wide_gate():
     orders = list(candidate_orders(problem))
     assert len(orders) > 1
     assert all(sorted(order) == list(range(count)) for order in orders)
+
+
+@pytest.mark.parametrize("mixer", [diagram.MIXER, np.uint32(0)], ids=["as it is", "every hash clashes"])
+@pytest.mark.parametrize("count", [0, 1, 500])
+def test_distinct_columns_against_sorting(monkeypatch, mixer, count):
+    monkeypatch.setattr(diagram, "MIXER", mixer)
+    columns = np.random.default_rng(1).integers(0, 6, (3, count), np.int32)
+    kept, places = diagram.distinct(columns)
+    assert sorted(kept.T.tolist()) == np.unique(columns, axis=1).T.tolist()
+    assert np.array_equal(kept[:, places], columns)
