@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
+from textual.screen import Screen
+
 from store_tui.ui.jobs import Job
 from store_tui.ui.key_names import KeyAction
 from store_tui.ui.widgets.bar import Part, spread, width_of
@@ -48,7 +50,9 @@ def footer_parts(
     always = [action for action in shown if action.active.binding.action in ("help", "palette")]
     right = [part for action in always for part in parts(action)]
     left: list[Part] = []
-    for action in shown:
-        if action not in always and width_of([*left, *parts(action), *right]) < width:
+    for action in (each for each in shown if each not in always):
+        if width_of([*left, *parts(action), *right]) < width:
             left += parts(action)
+        elif isinstance(action.active.node, Screen):
+            break  # The keys of every screen come in one order, so that the same ones are always there.
     return spread(left, right, width)

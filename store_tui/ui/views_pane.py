@@ -11,7 +11,7 @@ from textual.widget import Widget
 from store_tui.core.errors import StoreError
 from store_tui.ui.dialogs.picker import Option
 from store_tui.ui.item_pane import ItemPane
-from store_tui.ui.widgets.bar import Bar, Part, tabs
+from store_tui.ui.widgets.bar import Bar, Part, spread, tabs, width_of
 from store_tui.ui.widgets.cautions import Cautions
 from store_tui.ui.widgets.page import Page
 from store_tui.views.blocks import Note
@@ -121,4 +121,9 @@ class ViewsPane(ItemPane):
         if self.item_name is None:
             return []
         titles = [view.title for view in self.views()]
-        return tabs(titles, titles.index(self.view.title), lambda index: self.show_view(titles[index]), width)
+        hint = [Part("z", "key", self.action_zoom), Part(" unzoom" if self._zoomed else " zoom", "dim")]
+        has_room = sum(len(title) + 2 for title in titles) + width_of(hint) < width
+        if self.view.bare or not (has_room and self.check_action("zoom", ())):
+            hint = []
+        row = tabs(titles, titles.index(self.view.title), lambda at: self.show_view(titles[at]), width)
+        return spread(row, hint, width)

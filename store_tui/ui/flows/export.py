@@ -83,9 +83,8 @@ def _options(shell: "Shell", block: Block) -> Iterator[Option]:
     stem = "-".join(re.findall(r"\w+", block.title.lower()))[:40] or "export"
     for form, text in forms.items():
         suggested = f"{stem}.{'txt' if form == 'text' else form.lower()}"
-        yield Option(
-            block.title, partial(save_text, shell, f"Write {form}", suggested, text), f"to a {form} file"
-        )
+        where = f"to {'an' if form == 'SVG' else 'a'} {form} file"
+        yield Option(block.title, partial(save_text, shell, f"Write {form}", suggested, text), where)
     yield Option(block.title, partial(_copy, shell, copied), "to the clipboard")
 
 

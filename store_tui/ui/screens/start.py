@@ -13,7 +13,8 @@ from store_tui.ui.widgets.page import Page
 from store_tui.views.blocks import Heading, Note
 from store_tui.workspace.examples import Example, examples
 
-_WELCOME = "From failure data to system reliability. Choose how to begin, or just paste some failure times."
+_TITLE = "STORE, the reliability workbench: from failure data to system reliability"
+_WELCOME = "Choose how to begin, or just paste some failure times."
 
 
 class StartPane(Pane):
@@ -33,7 +34,7 @@ class StartPane(Pane):
         self._options: list[Option] = []
 
     def compose(self) -> ComposeResult:
-        yield Page([Heading("STORE, the reliability workbench"), Note(_WELCOME)])
+        yield Page([Heading(_TITLE), Note(_WELCOME)])
         yield self._listing
 
     def show(self) -> None:

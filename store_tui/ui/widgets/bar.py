@@ -74,9 +74,9 @@ def tabs(titles: Sequence[str], current: int, choose: Callable[[int], object], w
     is_roomy = sum(map(cell_len, titles)) + 2 * len(titles) <= width
 
     def gap_before(index: int) -> str:
-        if is_roomy:
+        if is_roomy or index == 0:
             return " " * ((index != current) + (index - 1 not in (-1, current)))
-        is_set_off = current in (index - 1, index) or index == 0 or titles[index][0].isdigit()
+        is_set_off = current in (index - 1, index) or titles[index][0].isdigit()
         return " " if is_set_off else "│"
 
     def tab(index: int) -> list[Part]:
@@ -97,4 +97,5 @@ def tabs(titles: Sequence[str], current: int, choose: Callable[[int], object], w
     last = max(
         (at for at in range(current, len(titles)) if width_of(row(first, at)) <= width), default=current
     )
-    return spread(row(first, last), [], width)
+    parts = row(first, last)
+    return parts if width_of(parts) <= width else spread(parts, [], width)

@@ -96,10 +96,13 @@ def _section(title: str, blocks: Callable[[], Iterable[Block]]) -> Iterator[Bloc
 
 def lives_json(subject: SystemSubject) -> dict[str, Any]:
     try:
-        return answers.lives(subject)._asdict()
+        found = answers.lives(subject)
     except StoreError as error:
         statuses = {f"{key}_status": "no-estimate" for key in answers.Lives._fields}
         return {**dict.fromkeys(answers.Lives._fields), **statuses, "mttf_reason": str(error)}
+    if isinstance(found.mttf, str):
+        return {**found._asdict(), "mttf": None, "mttf_status": "no-estimate", "mttf_reason": found.mttf}
+    return found._asdict()
 
 
 def sets_json(subject: SystemSubject, kind: tables.SetKind, most: int) -> dict[str, Any]:

@@ -22,7 +22,9 @@ SystemSubject = Subject[SystemModel, SystemResult]
 
 
 class Lives(NamedTuple):
-    mttf: float
+    """The MTTF takes in all of time, so it may be refused where the others are not. It is then the reason."""
+
+    mttf: float | str
     b_life: float
     hazard: float
 
@@ -56,17 +58,19 @@ def chance_rows(subject: SystemSubject) -> list[tuple[str, str]]:
 def lives(subject: SystemSubject) -> Lives:
     """Raises StoreError, with the reason, where the system has none."""
     result = subject.result
-    return Lives(
-        result.mttf(),
-        result.quantile(subject.item.b_life / 100),
-        float(result.system.hazard(subject.mission)),
-    )
+    b_life = result.quantile(subject.item.b_life / 100)
+    mttf: float | str
+    try:
+        mttf = result.mttf()
+    except StoreError as error:
+        mttf = str(error)
+    return Lives(mttf, b_life, float(result.system.hazard(subject.mission)))
 
 
 def life_rows(subject: SystemSubject) -> list[tuple[str, str]]:
     found = lives(subject)
     return [
-        ("MTTF", subject.with_unit(number(found.mttf))),
+        ("MTTF", number(None) if isinstance(found.mttf, str) else subject.with_unit(number(found.mttf))),
         (f"B{brief(subject.item.b_life)} life", subject.with_unit(number(found.b_life))),
         (f"hazard{subject.at_mission}", _per_time(subject, found.hazard)),
     ]
@@ -166,12 +170,14 @@ def _part_cautions(subject: SystemSubject) -> list[str]:
 def _life_notes(subject: SystemSubject) -> list[Note]:
     found = lives(subject)
     notes = []
-    if math.isinf(found.mttf):
+    if isinstance(found.mttf, str):
+        notes.append(Note(f"No MTTF: {found.mttf}.", "dim"))
+    elif math.isinf(found.mttf):
         notes.append(Note("The MTTF is infinite: the system has a chance of working for ever.", "dim"))
     if (at_start := subject.result.probabilities(0)[1]) > 0:
         text = f"The lives count a probability of {number(at_start)} of being failed from the start."
         notes.append(Note(text, "dim"))
-    if subject.mission < found.mttf < math.inf:
+    if not isinstance(found.mttf, str) and subject.mission < found.mttf < math.inf:
         project = subject.evaluation.project
         later = subject.evaluation.of(project.with_settings(replace(project.settings, mission=found.mttf)))
         known = _part_cautions(subject)

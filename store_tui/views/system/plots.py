@@ -10,7 +10,7 @@ from store_tui.core.lifetime import Floats
 from store_tui.views.blocks import Block, Note
 from store_tui.views.numbers import brief
 from store_tui.views.plots.plot import Axis, Plot, Series
-from store_tui.views.system.answers import SystemSubject
+from store_tui.views.system.answers import SystemSubject, lives
 
 _POINTS = 121
 _TIMELESS = Note("Every probability is fixed, so nothing depends on time.", "dim")
@@ -40,7 +40,7 @@ def reliability_plot(subject: SystemSubject) -> Block:
 def hazard_plot(subject: SystemSubject) -> Block:
     if not subject.result.ages:
         return _TIMELESS
-    subject.result.mttf()  # Raises, with the reason, where a chance of being down would pass for a life.
+    lives(subject)  # Raises, with the reason, where a chance of being down would pass for a life.
     times, system = _times(subject)[1:], subject.result.system
     series = [
         Series("", times, system.hazard(times)),

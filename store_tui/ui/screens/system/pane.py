@@ -175,6 +175,7 @@ class SystemPane(ViewsPane):
         return {
             "sort": in_list and self.view == IMPORTANCE,
             "to_drawing": in_list,
+            "zoom": self.view in LISTS or self.view == LINKS or (self.is_tall and self.view != DRAWING),
             "force": self._board.display and self._selected_item is not None,
             "back": self.view != DRAWING and not (self._stage and self.shell.jobs.is_slow(self)),
         }.get(action, True)
