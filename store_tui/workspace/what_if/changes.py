@@ -36,7 +36,7 @@ def tried(evaluation: Evaluation, scenario: Scenario) -> Evaluation:
             raise InputError(f"{state}: {name!r} is not a component or a sub-system")
         # A house event, since a common-cause group would share out a probability of 1.
         project = project.with_item(name, Component(house=state == "failed"))
-    return changed.of(project) if scenario.forced else changed
+    return changed.of(_with_groups_of(changed.project, project, scenario.of)) if scenario.forced else changed
 
 
 def varied(evaluation: Evaluation, values: Mapping[Key, Any]) -> Evaluation:
@@ -115,6 +115,24 @@ def fellows(project: Project, name: str) -> list[str]:
         x.members for system in project.of_kind(SystemModel).values() for x in system.common_causes.values()
     ]
     return reached([name], lambda member: (each for group in groups if member in group for each in group))
+
+
+def _with_groups_of(before: Project, after: Project, name: str) -> Project:
+    """A forced sub-system leaves its common-cause groups to the whole, which may use their members too."""
+    from store_tui.workspace.kinds.system import SystemModel
+
+    if not isinstance(whole := after.items[name], SystemModel):
+        return after
+    used, systems = after.needed_by([name]), before.of_kind(SystemModel)
+    kept = {each for each in used if isinstance(after.items[each], SystemModel)}
+    left = {
+        f"{owner}.{key}": group
+        for owner in before.needed_by([name])
+        if owner in systems and owner not in kept
+        for key, group in systems[owner].common_causes.items()
+        if any(member in used for member in group.members)
+    }
+    return after.with_item(name, replace(whole, common_causes=whole.common_causes.updated(left)))
 
 
 def _with_value(evaluation: Evaluation, key: Key, value: Any) -> Project:

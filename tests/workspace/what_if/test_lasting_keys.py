@@ -103,3 +103,9 @@ def test_the_members_of_a_common_cause_group_change_together():
     assert found == pytest.approx(0.0003, rel=1e-8)
     applied = Study(study.baseline, study.scenario.with_value(rate.key, found)).evaluation.project
     assert study_of(applied, "pair").chances().works == pytest.approx(pair(0.0003))
+
+
+def test_a_forced_sub_system_leaves_its_common_causes_to_the_rest():
+    text = GROUPED + 'systems.plant.diagram = "series(pair, parallel(a, b))"'
+    found = study_of(text, "plant", perfect=("pair",)).chances()
+    assert found.works == pytest.approx(2 * math.exp(-0.1) - math.exp(-0.19))
