@@ -5,6 +5,8 @@ from difflib import get_close_matches
 
 __all__ = ["InputError", "LimitError", "StoreError"]
 
+_MOST_COMPARED = 200
+
 
 class StoreError(Exception):
     """Something the user can put right. The message names the place and the cause."""
@@ -21,5 +23,10 @@ class LimitError(StoreError):
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The end of a message about a misspelt `word`: "; did you mean 'x'?", or nothing."""
     by_folded = {name.casefold(): name for name in known}
-    close = get_close_matches(word.casefold(), by_folded, n=1)
+    word, likely = word.casefold(), list(by_folded)
+    if len(likely) > _MOST_COMPARED:
+        # Comparing is slow, and a large model may lack thousands of names. One slip leaves an end intact.
+        start, end = word[: len(word) // 2], word[len(word) // 2 + 1 :]
+        likely = [name for name in likely if name.startswith(start) or name.endswith(end)][:_MOST_COMPARED]
+    close = get_close_matches(word, likely, n=1)
     return f"; did you mean {by_folded[close[0]]!r}?" if close else ""

@@ -26,6 +26,7 @@ _STEPS = 0.25 / 2 ** np.arange(14)
 _END = float(special.expit(-3 * np.sinh(_REACH / 3)))
 _TOLERANCE = 1e-9
 _POINTS_AT_ONCE = 200_000
+_WORTH_A_TABLE = 2000
 
 
 def cold_standby(unit: Lifetime, spares: int) -> Lifetime:
@@ -79,6 +80,10 @@ class ColdStandby:
             _check_scatter(unit, self.spares)
         return _sum_of(unit, self.spares + 1)
 
+    @cached_property
+    def _table(self) -> Tabulated:
+        return Tabulated(self._sum.chances)
+
     def _ages(self, t: ArrayLike) -> Floats:
         """Time past the thresholds, within which nothing fails."""
         threshold = self.unit.threshold if isinstance(self.unit, Weibull3) else 0
@@ -89,7 +94,8 @@ class ColdStandby:
         ages = self._ages(t)
         last = vars(self).get("_last")
         if last is None or not np.array_equal(last[0], ages):
-            last = vars(self)["_last"] = ages, self._sum.chances(ages)
+            total = self._table if ages.size > _WORTH_A_TABLE else self._sum
+            last = vars(self)["_last"] = ages, total.chances(ages)
         return np.array(last[1][0]), np.array(last[1][1])
 
 

@@ -115,7 +115,10 @@ def _visit_counts(moves: Floats, leaks: Floats) -> Floats:
         row = table[state]
         row[state] = 0
         row /= row[: size + 1].sum()
-        callers = np.flatnonzero(table[:, state])
-        table[callers] += np.outer(table[callers, state], row)
-        table[callers, state] = 0
+        if len(callers := np.flatnonzero(table[:, state])):
+            # Outside these columns the row holds only zeros.
+            columns = slice(state, size + state + 2)
+            block = table[callers[0] : callers[-1] + 1, columns]
+            block += np.outer(block[:, 0], row[columns])
+            block[:, 0] = 0
     return table[:, size + 1 :]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from store_tui.core import structure
-from store_tui.core.errors import InputError
+from store_tui.core.errors import InputError, LimitError
 from store_tui.core.lifetime import Fixed, Lifetime
 from store_tui.core.steps import moves_in_steps, stepped_mttf
 from store_tui.core.structure.budget import Budget
@@ -20,6 +20,9 @@ from store_tui.workspace.part import Part
 
 if TYPE_CHECKING:
     from store_tui.workspace.kinds.system import SystemModel
+
+MOST_LEVELS = 100
+"""Of systems within systems. Each is solved with all that it holds, so the work grows as the square."""
 
 Chances = tuple[float, float]
 """Of working, and of having failed."""
@@ -41,6 +44,7 @@ class SystemResult:
     item: "SystemModel"
     subsystems: Mapping[str, "SystemModel"]
     houses: Mapping[str, bool]
+    levels: int
 
     @property
     def lifetime(self) -> "structure.System":
@@ -152,6 +156,9 @@ def _renewed(name: str, part: Part, time: float) -> Lifetime:
 
 
 def solved(item: "SystemModel", context: Context) -> SystemResult:
+    levels = 1 + max((x.levels for x in context.results.values() if isinstance(x, SystemResult)), default=0)
+    if levels > MOST_LEVELS:
+        raise LimitError(f"systems are nested past the limit of {MOST_LEVELS} levels; gates have no limit")
     subsystems: dict[str, SystemModel] = {}
     houses: dict[str, bool] = {}
     parts: dict[str, Part] = {}
@@ -175,7 +182,9 @@ def solved(item: "SystemModel", context: Context) -> SystemResult:
             raise InputError(f"common-cause group {name!r}: none of its members is in the {item.form}")
     parts = {name: parts[name] for name in solution.components}
     system = structure.System(solution, {name: part.lifetime for name, part in parts.items()})
-    return SystemResult(top, definitions, parts, system, groups, item.budget, item, subsystems, houses)
+    return SystemResult(
+        top, definitions, parts, system, groups, item.budget, item, subsystems, houses, levels
+    )
 
 
 def _solution(
