@@ -15,8 +15,8 @@ def shown(ui, label):
 def test_a_cold_standby_is_compared_with_a_parallel_spare(start):
     ui = start()
     ui.type("6n\ncold\n")
-    assert shown(ui, "MTTF") == 200
-    assert "both_good ├──0.01─►" in ui.text
+    assert shown(ui, "MTTF") == 2000  # Two lives, each of the default mission.
+    assert "both_good ├──0.001─►" in ui.text
     ui.type("\n1/1000\n0.001\n")
     assert shown(ui, "R(1000 h)") == pytest.approx(2 / math.e, abs=5e-5)
 

@@ -30,10 +30,21 @@ def preset_options(chosen: Callable[[Preset], object]) -> list[Option]:
 
 def new_calculator(shell: "Shell") -> None:
     def add(preset: Preset) -> None:
-        add_and_open(shell, shell.session.project.free_name(preset.name), preset.item())
+        project = shell.session.project
+        add_and_open(shell, project.free_name(preset.name), _suited(preset.item(), project.settings.mission))
         shell.say("These are example values: press Enter and type your own. t sets the mission.")
 
     shell.ask(Picker("New Markov calculator", preset_options(add)))
+
+
+def _suited(example: MarkovChain, mission: float) -> MarkovChain:
+    """With its rates moved by a power of ten, so that a unit lasts about as long as the mission."""
+    rates = {key: rate for key, rate in example.parameters.items() if key.startswith(("lambda", "mu"))}
+    if not 1e-100 < (failures := mission * next(iter(rates.values()), 0)) < 1e100:
+        return example
+    power = -round(math.log10(failures))
+    moved = {key: tidy_number(float(f"{rate * 10.0**power:.12g}")) for key, rate in rates.items()}
+    return replace(example, parameters=FrozenMap({**example.parameters, **moved}.items()))
 
 
 def new_chain(shell: "Shell") -> None:

@@ -209,6 +209,7 @@ class FitPane(ViewsPane):
             meaning = [
                 Note(text) for text in (*subject.result.bounds(fit).notes, answers.meaning(subject, fit))
             ]
+            meaning = [note for note in meaning if note not in blocks]
         if len(tested) < len(names):
             yield partial(self.cautions.show, [*notes, *meaning])
             yield partial(

@@ -64,7 +64,7 @@ class SystemPane(ViewsPane):
         &.-drawing #results { height: auto; max-height: 4; }
         &.-tall Builder { height: auto; max-height: 55%; }
         &.-tall Listing, &.-tall Grid, &.-tall #results { height: 1fr; max-height: 100%; }
-        &.-tall.-drawing Builder { max-height: 84%; }
+        &.-tall.-drawing Builder { max-height: 90%; }
     }
     """
     BINDINGS: ClassVar[list[BindingType]] = [
