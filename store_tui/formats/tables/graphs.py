@@ -32,6 +32,7 @@ _PER_MANY_HOURS = {
     "1e-9": re.compile(r"fits?|(per|1?/) ?(1e9|10\^9|billion) ?h\w*"),
     "1e-6": re.compile(r"fpmh|(per|1?/) ?(1e6|10\^6|million) ?h\w*"),
 }
+_EITHER_WAY = re.compile(r"(p|prob|probability)\W*", re.IGNORECASE)
 _KEPT_DIGITS = Decimal("1e-6")
 _NO_RATE = re.compile(r"#.*|[-+]?(inf|infinity|∞|[\d.,]+(e[-+]?\d+)?)", re.IGNORECASE)
 
@@ -99,6 +100,10 @@ def _reliabilities(table: Table, role: str) -> list[float | None]:
         table.remark("The probabilities were read as percentages.")
     if role == "unreliability":
         table.remark("Each probability of failure became a reliability.")
+    elif _EITHER_WAY.fullmatch(header := table.header(role)):
+        table.remark(
+            f"{shown(header)} was read as the chance of working; name it 'unreliability' if it is not."
+        )
     return values
 
 

@@ -116,6 +116,11 @@ def test_networks(text):
     assert read(NETWORK, text).rows == (("1", "2", "pump A", 0.999, False), ("2", "3", "valve", 0.9, False))
 
 
+def test_a_probability_that_could_be_of_failure_has_a_remark():
+    (remark,) = read(NETWORK, "from,to,component,Probability\na,b,pump,0.001\n").remarks
+    assert "'Probability' was read as the chance of working" in remark
+
+
 def test_nodes_may_bear_the_names_of_columns():
     assert read(NETWORK, "source,sink,part,0.9\n").rows == (("source", "sink", "part", 0.9, False),)
 
