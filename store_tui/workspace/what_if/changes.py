@@ -123,7 +123,7 @@ def _with_groups_of(before: Project, after: Project, name: str) -> Project:
 
     if not isinstance(whole := after.items[name], SystemModel):
         return after
-    used, systems = after.needed_by([name]), before.of_kind(SystemModel)
+    used, systems = set(after.needed_by([name])), before.of_kind(SystemModel)
     kept = {each for each in used if isinstance(after.items[each], SystemModel)}
     left = {
         f"{owner}.{key}": group

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from functools import lru_cache
 from itertools import takewhile
+from typing import cast
 
 from store_tui.core.errors import InputError, suggestion
 from store_tui.workspace import schema
@@ -54,5 +55,5 @@ def numbered(project: Project, key: Key) -> Key:
 def _table(project: Project, key: Key) -> tuple[Table, Sheet] | None:
     """The table that `key` reaches into, if it does."""
     item = project.items.get(key[1]) if len(key) > 3 else None
-    sheet = item and schema.shapes(type(item)).get(key[2])
+    sheet = item and schema.shapes(cast(type, type(item))).get(key[2])
     return (getattr(item, key[2]), sheet) if isinstance(sheet, Sheet) else None
