@@ -33,11 +33,12 @@ def headline(evaluation: Evaluation, name: str, *, warn: bool = False) -> Entry:
         return Span(SIGNS[note.level] + note.text, note.level)
 
 
-def problem(evaluation: Evaluation, name: str) -> StoreError | None:
-    """Why an item has no headline, if it has none."""
+def problem(evaluation: Evaluation, name: str, *, in_json: bool = False) -> StoreError | None:
+    """Why an item has no headline, or no JSON, if it has none."""
     try:
         subject = subject_of(evaluation, name)
-        view_of(subject.item).headline(subject)
+        view = view_of(subject.item)
+        (view.as_json if in_json else view.headline)(subject)
     except Exception as error:
         return explained(error)
     return None

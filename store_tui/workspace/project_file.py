@@ -18,6 +18,8 @@ FORMAT = 1
 _STRING_OR_COMMENT = re.compile(
     r'''"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\])*+"|'[^']*+'|(?P<comment>\#)''', re.DOTALL
 )
+_ENDLESS_KEY = re.compile(r"(?:\.[ \t]*+[\w-]++[ \t]*+){100}")
+_TOO_DEEP = "not a project: its values are nested too deeply"
 
 
 def dumps(project: Project) -> str:
@@ -57,12 +59,15 @@ def has_comments(text: str) -> bool:
 
 
 def _parsed(text: str) -> dict[str, Any]:
+    # tomllib takes quadratic time over the parts of a key.
+    if _ENDLESS_KEY.search(_STRING_OR_COMMENT.sub("x", text)):
+        raise InputError(_TOO_DEEP)
     try:
         return tomllib.loads(text)
     except ValueError as error:
         raise InputError(f"not valid TOML: {error}") from None
     except RecursionError:
-        raise InputError("not a project: its values are nested too deeply") from None
+        raise InputError(_TOO_DEEP) from None
 
 
 def _check_format(version: object) -> None:

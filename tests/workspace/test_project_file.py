@@ -126,7 +126,8 @@ def test_a_project_opens_as_any_editor_saves_it(tmp_path, encoding, line_end):
         ("rows =", 'method = "ml"\nrows =', "data.tests.method: 'ml' is not one of mle, rank-x, rank-y"),
         ("systems.bypass", "systems.valve", r"systems.valve: the name is also used in \[components\]"),
         ("0.9", "0,9", r"not valid TOML: .*line 13"),
-        ("0.9", "[" * 5000, "nested too deeply"),
+        pytest.param("0.9", "[" * 5000, "nested too deeply", id="nested lists"),
+        pytest.param("mission", "a." * 100_000 + "a", "nested too deeply", id="nested keys"),
     ],
 )
 def test_a_fault_in_the_file_is_named(old, new, message):
