@@ -2,12 +2,12 @@
 
 import asyncio
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 
 from store_tui.core.errors import StoreError
-from store_tui.ui.session import Session
 from store_tui.workspace.evaluation import explained
 from store_tui.workspace.recovery import RecoveryFile
+from store_tui.workspace.workspace import Workspace
 
 _DELAY = 0.5
 
@@ -15,11 +15,14 @@ _DELAY = 0.5
 class Autosave:
     """Writes in one background thread, so an older version never lands on a newer one."""
 
-    def __init__(self, session: Session, failed: Callable[[StoreError], object]) -> None:
-        self._session, self._failed = session, failed
+    def __init__(
+        self, unsaved: Callable[[], Workspace | None], failed: Callable[[StoreError], object]
+    ) -> None:
+        self._unsaved, self._failed = unsaved, failed
         self._file = RecoveryFile()
         self._writer = ThreadPoolExecutor(max_workers=1)
         self._due: asyncio.TimerHandle | None = None
+        self._last: Future[None] | None = None
         self._finished = False
 
     def note_change(self) -> None:
@@ -29,7 +32,7 @@ class Autosave:
 
     def flush(self) -> None:
         """Write now, and wait. Raises StoreError if that fails."""
-        self._writer.submit(self._write).result()
+        self._writer.submit(self._write, self._unsaved()).result()
 
     def finish(self, *, keep: bool) -> None:
         """End, and with `keep` leave any unsaved edits for the next start to offer."""
@@ -40,19 +43,21 @@ class Autosave:
             self._due.cancel()
         self._writer.shutdown(cancel_futures=True)
         if keep:
-            self._write()
+            self._write(self._unsaved())
             self._file.abandon()
         else:
             self._file.discard()
 
     def _start(self) -> None:
         self._due = None
-        asyncio.wrap_future(self._writer.submit(self._write)).add_done_callback(self._report)
+        if self._last:
+            self._last.cancel()  # If it is still waiting its turn, it is out of date.
+        self._last = self._writer.submit(self._write, self._unsaved())
+        asyncio.wrap_future(self._last).add_done_callback(self._report)
 
-    def _write(self) -> None:
-        workspace = self._session.workspace
-        if workspace.modified:
-            self._file.keep(workspace.project, workspace.origin)
+    def _write(self, unsaved: Workspace | None) -> None:
+        if unsaved:
+            self._file.keep(unsaved.project, unsaved.origin)
         else:
             self._file.discard()
 

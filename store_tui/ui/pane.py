@@ -1,6 +1,6 @@
 """What all screens share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, ClassVar, cast
 
 from textual.widget import Widget
@@ -9,6 +9,7 @@ from store_tui.core.errors import StoreError
 from store_tui.ui.dialogs.picker import Option
 from store_tui.ui.jobs import Steps
 from store_tui.ui.session import Session
+from store_tui.workspace.item import Item
 
 if TYPE_CHECKING:
     from store_tui.ui.shell import Shell
@@ -62,6 +63,10 @@ class Pane(Widget):
     def outside_project(self, *, quitting: bool) -> list[str]:
         """The user's work here that no save would keep, and that closing the project or quitting loses."""
         return []
+
+    def recoverable(self) -> Mapping[str, Item]:
+        """That work as items, by the names wanted, for the recovery file. Tell `shell.autosave` of a change."""
+        return {}
 
     def selection(self) -> object:
         """What, besides the project, decides what is shown, and may be changed from another screen."""

@@ -11,6 +11,7 @@ from textual.binding import Binding, BindingType
 from store_tui.core.errors import StoreError
 from store_tui.ui.frame import Frame
 from store_tui.ui.screens import SCREENS
+from store_tui.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
     from store_tui.ui.autosave import Autosave
@@ -53,7 +54,18 @@ class Shell(Frame):
     def autosave(self) -> "Autosave":
         from store_tui.ui.autosave import Autosave
 
-        return Autosave(self.session, lambda error: self.say(f"No recovery file is kept: {error}", "warning"))
+        return Autosave(
+            self._unsaved, lambda error: self.say(f"No recovery file is kept: {error}", "warning")
+        )
+
+    def _unsaved(self) -> Workspace | None:
+        """All that would be lost if the app ended now, or None."""
+        workspace = self.session.workspace
+        project = workspace.project
+        for name, item in (each for pane in self.panes for each in pane.recoverable().items()):
+            project = project.added(project.free_name(name), item)
+        is_unsaved = workspace.modified or project is not workspace.project
+        return Workspace(project, workspace.origin) if is_unsaved else None
 
     def on_mount(self) -> None:
         painted = asyncio.get_running_loop().create_future()

@@ -14,15 +14,22 @@ from store_tui.core.errors import InputError, LimitError, StoreError
 MAX_FILE_BYTES = 128 * 2**20
 
 
-def read_bytes(path: Path) -> bytes:
-    """The content of a file, or of standard input for "-"."""
+def name_of(path: Path) -> str:
+    return "standard input" if str(path) == "-" else str(path)
+
+
+def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
+    """The content of a file, or of standard input for "-". Reading stops at the limit."""
     try:
-        with contextlib.nullcontext(sys.stdin.buffer) if str(path) == "-" else path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
+        if str(path) == "-":
+            content = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
+        else:
+            with path.open("rb") as file:
+                content = file.read(limit + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"{path}: cannot be read: {_cause(error)}") from None
-    if len(content) > MAX_FILE_BYTES:
-        raise LimitError(f"{path}: larger than the limit of {MAX_FILE_BYTES // 2**20} MB")
+        raise InputError(f"{name_of(path)}: cannot be read: {_cause(error)}") from None
+    if len(content) > limit:
+        raise LimitError(f"{name_of(path)}: larger than the limit of {limit // 2**20} MB")
     return content
 
 

@@ -46,19 +46,6 @@ def parse_assignment(text: str) -> tuple[Key, Any]:
     raise InputError(f"{text!r} is not of the form KEY=VALUE")
 
 
-def value_at(project: Project, key: Key) -> Any:
-    """The value at `key`, which may be a default that the file leaves out."""
-    holder, depth = _root(project, key)
-    shape: Any = type(holder)
-    for end in range(depth + 1, len(key) + 1):
-        if isinstance(holder, Table):
-            row, column = _cell_position(holder, shape, key, end - 1)
-            cell = holder[row][column]
-            return shape.columns[column].default if cell is None else cell
-        holder, shape = _step(holder, shape, key[:end])
-    return holder
-
-
 def with_value(project: Project, key: Key, raw: Any) -> Project:
     """`project` with the TOML value `raw` at `key`, checked as if the file said so."""
     holder, depth = _root(project, key)

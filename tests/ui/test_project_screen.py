@@ -97,3 +97,13 @@ def test_a_save_that_would_overwrite_or_that_fails_loses_nothing(start, file):
     ui.press("ctrl+s", "o")
     assert "kept as plant.toml.bak" in ui.prose
     assert Workspace.open(file).project == ui.project
+
+
+def test_changes_being_tried_come_back_as_a_scenario_after_a_dropped_link(start, file):
+    ui = start(file)
+    ui.type("7gbypass\n/valve reliability\n\n0.5\n")
+    ui.close()
+    again = start(file)
+    again.type("r")
+    assert "R 0.5000" in again.line("bypass_tried")
+    assert again.project.removed("bypass_tried") == plant()

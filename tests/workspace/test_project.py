@@ -4,8 +4,9 @@ from store_tui.core.errors import InputError
 from store_tui.workspace import keys
 from store_tui.workspace.kinds.component import Component
 from store_tui.workspace.kinds.system import SystemModel
+from store_tui.workspace.project_file import loads
 from store_tui.workspace.workspace import Workspace
-from tests.workspace.samples import plant
+from tests.workspace.samples import PLANT, plant
 
 
 def test_renaming_updates_the_users_and_quotes_the_name():
@@ -49,22 +50,19 @@ def test_undo_and_redo_walk_the_history_and_know_when_it_is_saved(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("assignment", "value"),
+    ("assignment", "old", "new"),
     [
-        ("mission=1e3", 1000),
-        ("time_unit=days", "days"),
-        ('components."a=b.c".reliability = 0.5', 0.5),
-        ("components.spare.parameters.rate=2e-3", 0.002),
-        ("data.tests.rows.4.count=7", 7),
-        ("systems.plant.diagram=parallel(valve, pumps)", "parallel(valve, pumps)"),
+        ("mission=1e3", "mission = 10", "mission = 1000"),
+        ("time_unit=days", "mission = 10", 'mission = 10\ntime_unit = "days"'),
+        ('components."a=b.c".reliability = 0.5', "0.25", "0.5"),
+        ("components.spare.parameters.rate=2e-3", "0.02", "0.002"),
+        ("data.tests.rows.4.count=7", '"200+"', '{ time = 200, status = "S", count = 7 }'),
+        ("systems.plant.diagram=parallel(valve, pumps)", "series", "parallel"),
     ],
 )
-def test_a_dotted_key_sets_and_reads_one_value(assignment, value):
-    key, raw = keys.parse_assignment(assignment)
-    project = plant().renamed("valve", "a=b.c")
-    changed = keys.with_value(project, key, raw)
-    assert keys.value_at(changed, key) == value
-    assert keys.with_value(changed, key, keys.value_at(project, key)) == project
+def test_setting_a_dotted_key_is_editing_the_file(assignment, old, new):
+    text = PLANT + '[components."a=b.c"]\nreliability = 0.25'
+    assert keys.with_value(loads(text), *keys.parse_assignment(assignment)) == loads(text.replace(old, new))
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,12 @@
 """What a table is read from: a file, standard input or pasted text."""
 
-import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
 
-from store_tui.core.errors import InputError, LimitError
+from store_tui.core.errors import LimitError
 from store_tui.formats.tables.limits import MAX_FILE_BYTES
+from store_tui.workspace import disk
 
 
 @dataclass(frozen=True)
@@ -22,16 +22,5 @@ class Source:
 
     @classmethod
     def from_path(cls, path: str | Path) -> Self:
-        """Read a file, or standard input for "-". Reading stops at the size limit."""
-        name = "standard input" if path == "-" else str(path)
-        try:
-            if path != "-":
-                with Path(path).open("rb") as file:
-                    content = file.read(MAX_FILE_BYTES + 1)
-            else:
-                content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
-        except OSError as error:
-            raise InputError(f"{name}: {error.strerror or error}") from None
-        except ValueError as error:
-            raise InputError(f"{name}: {error}") from None
-        return cls(name, content)
+        """Read a file, or standard input for "-"."""
+        return cls(disk.name_of(Path(path)), disk.read_bytes(Path(path), MAX_FILE_BYTES))

@@ -66,11 +66,6 @@ class Drawing(Generic[Key]):
         under = [key for key, part in self.parts.items() if part.rect.contains(x, y)]
         return min(under, key=lambda key: self.rect(key).width * self.rect(key).height, default=None)
 
-    def find(self, text: str) -> list[Key]:
-        """The parts with `text` in their names, in any case."""
-        wanted = text.casefold()
-        return [key for key, part in self.parts.items() if part.name and wanted in part.name.casefold()]
-
     def line(
         self, y: int, selected: Key | None = None, lit: Collection[str] = (), mark: str = FAILED_MARK
     ) -> list[Span]:

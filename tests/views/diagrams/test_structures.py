@@ -45,7 +45,7 @@ def test_a_block_diagram():
                     └─0.9─┘
     """)
     assert [glyph for glyph, _ in drawing.legend] == ["≡", "»"]
-    assert drawing.find("V") == [(0,), (1, 1)]
+    assert [key for key, part in drawing.parts.items() if "v" in (part.name or "").lower()] == [(0,), (1, 1)]
     assert (drawing.at(4, 4), drawing.at(12, 1), drawing.at(0, 0)) == ((0,), (1,), None)
 
 
@@ -119,7 +119,7 @@ def test_groups_collapse_and_definitions_open_in_place(draw):
 @pytest.mark.parametrize("draw", DRAWERS)
 def test_a_deep_tree_is_shown_a_stretch_at_a_time(draw):
     assert max(map(len, draw(chain(2000), max_depth=10).parts)) == 10
-    assert draw(chain(2000), root=(1,) * 1995).find("e0") == [(1,) * 2000]
+    assert draw(chain(2000), root=(1,) * 1995).parts[(1,) * 2000].name == "e0"
 
 
 def test_gates_shared_without_names_cannot_fill_the_memory(monkeypatch):

@@ -1,5 +1,7 @@
 """The changes that have been tried on each item, but neither saved nor applied."""
 
+from collections.abc import Callable
+
 from store_tui.workspace.kinds.scenario import Scenario
 from store_tui.workspace.project import Project
 from store_tui.workspace.workspace import Workspace
@@ -8,7 +10,8 @@ from store_tui.workspace.workspace import Workspace
 class Drafts:
     """They are no part of the project, so they stay out of its undo history. They last until it is closed."""
 
-    def __init__(self) -> None:
+    def __init__(self, changed: Callable[[], object]) -> None:
+        self._changed = changed
         self._drafts: dict[str, Scenario] = {}
         self._workspace: Workspace | None = None
         self._project = Project()
@@ -38,6 +41,7 @@ class Drafts:
         self._drafts[name] = scenario
         if name not in self:
             self.discard(name)
+        self._changed()
 
     def names(self) -> list[str]:
         """The items that have one."""
@@ -45,6 +49,7 @@ class Drafts:
 
     def discard(self, name: str) -> None:
         self._drafts.pop(name, None)
+        self._changed()
 
     def _saved(self, name: str) -> Scenario:
         item = self._project.items.get(name)

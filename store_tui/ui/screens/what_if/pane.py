@@ -75,7 +75,7 @@ class WhatIfPane(ViewsPane):
 
     def __init__(self) -> None:
         super().__init__()
-        self._drafts = Drafts()
+        self._drafts = Drafts(lambda: self.shell.autosave.note_change())
         self._options = Options()
         self._rows = InputRows()
         self._studies: tuple[Study, Study] | None = None
@@ -103,6 +103,10 @@ class WhatIfPane(ViewsPane):
     def outside_project(self, *, quitting: bool) -> list[str]:
         names = listed(self._drafts.names(), 3)
         return [f"the changes tried on {names} (on the What-if screen, s saves them)"] * bool(names)
+
+    def recoverable(self) -> dict[str, Scenario]:
+        self._drafts.follow(self.session.workspace)
+        return {f"{name}_tried": self._drafts[name] for name in self._drafts.names()}
 
     def fail(self, name: str) -> None:
         """Compare the baseline with this component or sub-system failed."""
