@@ -1,6 +1,7 @@
 """Chooses the command, and turns errors into a message and an exit status."""
 
 import argparse
+import atexit
 import gc
 import os
 import sys
@@ -29,6 +30,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A large table is millions of small objects with no cycles, which the collector would go over and over.
     gc.set_threshold(50_000, 20, 100)
+    atexit.register(gc.freeze)  # Collecting on the way out takes longer than many an analysis.
     words = list(sys.argv[1:] if argv is None else argv)
     name = words.pop(0) if words and words[0] in COMMANDS else ""
     command = import_module(f"store_tui.cli.{name or 'workbench'}")

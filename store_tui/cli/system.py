@@ -1,8 +1,6 @@
 """`store-tui system`. Most fault trees take less time to solve than to import for, so imports wait."""
 
 import argparse
-import atexit
-import gc
 import json
 import math
 from pathlib import Path
@@ -56,7 +54,6 @@ def run(arguments: argparse.Namespace) -> None:
         raise InputError(f"--list must be 0 or more, not {arguments.list}")
     if arguments.draw and arguments.json:
         raise InputError("--draw has no effect with --json")
-    atexit.register(gc.freeze)  # Collecting on the way out takes longer than solving most trees.
     budget = Budget(arguments.seconds, arguments.megabytes)
     is_plain = arguments.json and not any(getattr(arguments, flag) for flag in _FURTHER)
     if not (is_plain and all(map(_is_xml, arguments.files)) and _print_plain_tree(arguments, budget)):

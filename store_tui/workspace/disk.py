@@ -3,7 +3,6 @@
 import contextlib
 import errno
 import os
-import secrets
 import stat
 import sys
 from collections.abc import Mapping
@@ -57,7 +56,7 @@ def _replace(target: Path, content: bytes) -> None:
     old = target.stat() if target.exists() else None
     if old and not (old.st_mode & 0o222 and os.access(target, os.W_OK)):
         raise PermissionError(errno.EACCES, "the file is read-only")
-    draft = target.with_name(f".store-tui-{secrets.token_hex(6)}.tmp")
+    draft = target.with_name(f".store-tui-{os.urandom(6).hex()}.tmp")
     try:
         with draft.open("xb") as file:
             if old:

@@ -119,14 +119,6 @@ def add_beside(tree: Node, path: Path, new: Node, kind: Kind) -> Edit:
     return Edit(replace(tree, path, Gate(kind, (node, new))).tree, (*path, 1))
 
 
-def add_in_series(tree: Node, path: Path, new: Node) -> Edit:
-    return add_beside(tree, path, new, "series")
-
-
-def add_in_parallel(tree: Node, path: Path, new: Node) -> Edit:
-    return add_beside(tree, path, new, "parallel")
-
-
 def wrap(tree: Node, path: Path, kind: Kind, others: Sequence[Node] = (), k: int | None = None) -> Edit:
     """Put the node at `path`, followed by `others`, in a new gate."""
     return replace(tree, path, Gate(kind, (node_at(tree, path), *others), k))
@@ -140,10 +132,6 @@ def change_kind(tree: Node, path: Path, kind: Kind, k: int | None = None) -> Edi
             raise InputError(f"give the k of the new {kind}")
         k = gate.threshold if kind == "vote" else len(gate.inputs) - gate.threshold + 1
     return replace(tree, path, Gate(kind, gate.inputs, k))
-
-
-def change_k(tree: Node, path: Path, k: int) -> Edit:
-    return change_kind(tree, path, _gate_at(tree, path).kind, k)
 
 
 def move(tree: Node, path: Path, step: int) -> Edit:

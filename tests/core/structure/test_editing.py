@@ -16,15 +16,15 @@ X = Ref("x")
 @pytest.mark.parametrize(
     ("before", "edit", "arguments", "after", "selection"),
     [
-        ("a", ed.add_in_series, ((), X), "series(a, x)", (1,)),
-        ("series(a, b)", ed.add_in_series, ((0,), X), "series(a, x, b)", (1,)),
-        ("or(a, b)", ed.add_in_series, ((), X), "or(a, b, x)", (2,)),
-        ("series(a, b)", ed.add_in_parallel, ((0,), X), "series(parallel(a, x), b)", (0, 1)),
-        ("kofn(2, a, b, c)", ed.add_in_parallel, ((2,), X), "kofn(2, a, b, parallel(c, x))", (2, 1)),
+        ("a", ed.add_beside, ((), X, "series"), "series(a, x)", (1,)),
+        ("series(a, b)", ed.add_beside, ((0,), X, "series"), "series(a, x, b)", (1,)),
+        ("or(a, b)", ed.add_beside, ((), X, "series"), "or(a, b, x)", (2,)),
+        ("series(a, b)", ed.add_beside, ((0,), X, "parallel"), "series(parallel(a, x), b)", (0, 1)),
+        ("kofn(2, a, b, c)", ed.add_beside, ((2,), X, "parallel"), "kofn(2, a, b, parallel(c, x))", (2, 1)),
         ("nor(a, b)", ed.add_beside, ((0,), X, "nor"), "nor(nor(a, x), b)", (0, 1)),
         ("or(a, b)", ed.wrap, ((1,), "kofn", [X, X], 2), "or(a, kofn(2, b, x, x))", (1,)),
         ("or(a, b)", ed.wrap, ((), "not"), "not(or(a, b))", ()),
-        ("vote(2, a, b, c)", ed.change_k, ((), 3), "vote(3, a, b, c)", ()),
+        ("vote(2, a, b, c)", ed.change_kind, ((), "vote", 3), "vote(3, a, b, c)", ()),
         ("vote(2, a, b, c)", ed.change_kind, ((), "nand"), "nand(a, b, c)", ()),
         ("or(a, b, c)", ed.move, ((0,), 1), "or(b, a, c)", (1,)),
         ("or(a, b, c)", ed.move, ((0,), -1), "or(a, b, c)", (0,)),
@@ -54,7 +54,7 @@ def test_an_edit(before, edit, arguments, after, selection):
         ("a", ed.add_input, ((), X), "select a group"),
         ("or(a, b, c)", ed.change_kind, ((), "inhibit"), "exactly 2"),
         ("xor(a, b)", ed.change_kind, ((), "vote"), "give the k"),
-        ("or(a, b)", ed.change_k, ((), 1), "takes no k"),
+        ("or(a, b)", ed.change_kind, ((), "or", 1), "takes no k"),
         ("or(a, b)", ed.move_out, ((0,),), "outermost"),
         ("or(a, b)", ed.move_in, ((0,),), "no group next"),
         ("or(a, b)", ed.replace, ((2,), X), "no longer"),
@@ -117,6 +117,6 @@ def test_a_path_leads_through_definitions():
 
 
 def test_the_bottom_of_a_deep_tree_can_be_edited():
-    edit = ed.add_in_series(chain(2000), (1,) * 2000, X)
+    edit = ed.add_beside(chain(2000), (1,) * 2000, X, "series")
     assert names(edit.tree)[-2:] == ("e0", "x")
     assert isinstance(ed.node_at(edit.tree, edit.selection[:-1]), Gate)
