@@ -1,6 +1,6 @@
 """The structure engine against SCRAM on the Aralia fault trees, and against RePyability on a grid.
 
-Needs the reference data, `scram` and `pip install repyability`. A case without its peer is left out.
+Needs the reference data and `scram`. A case without its peer is left out.
 """
 
 import compileall
@@ -54,7 +54,7 @@ def fault_trees() -> Comparison:
         raise SystemExit(f"{largest} took {peaks[largest] / 1e9:.1f} GB")
     remark = (
         f"Slowest: {slowest}, {ours[slowest]:.1f} s against {theirs[slowest]:.1f} s. "
-        f"Most memory: {largest}, {peaks[largest] / 1e9:.2f} GB."
+        f"None took more than {peaks[largest] / 1e9:.2f} GB."
     )
     case = f"{len(known)} fault trees, as whole processes"
     return Comparison(case, "SCRAM", sum(ours.values()), sum(theirs.values()), 0.5, remark)
