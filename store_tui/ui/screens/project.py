@@ -19,6 +19,7 @@ from store_tui.ui.widgets.page import Page
 from store_tui.views import overview
 from store_tui.views.blocks import Entry, Note, Span
 from store_tui.workspace.evaluation import Evaluation
+from store_tui.workspace.kinds import SECTIONS
 
 _PENDING = Span("…", "dim")
 _BATCH_SECONDS = 0.05
@@ -87,8 +88,11 @@ class ProjectPane(Pane):
 
     def _steps(self, evaluation: Evaluation, selected: str, unsettled: list[str]) -> Steps:
         """Headlines come first. Marks for warnings, which can take longer to find, are added after."""
-        for batch in _batches(partial(overview.headline, evaluation), unsettled):
-            yield partial(self._fill, batch, settled=False)
+        # In the order of the file, so that a system that takes minutes does not hold up its components.
+        for section in SECTIONS:
+            names = [name for name in unsettled if evaluation.project.items[name].section == section]
+            for batch in _batches(partial(overview.headline, evaluation), names):
+                yield partial(self._fill, batch, settled=False)
         yield partial(self._details.show, overview.item_blocks(evaluation, selected))
         for batch in _batches(partial(overview.headline, evaluation, warn=True), unsettled):
             yield partial(self._fill, batch, settled=True)
