@@ -65,7 +65,7 @@ class Pane(Widget):
         return []
 
     def recoverable(self) -> Mapping[str, Item]:
-        """That work as items, by the names wanted, for the recovery file. Tell `shell.autosave` of a change."""
+        """That work as named items, for the recovery file. Tell `shell.autosave` of a change."""
         return {}
 
     def selection(self) -> object:
