@@ -72,7 +72,7 @@ def life_rows(subject: SystemSubject) -> list[tuple[str, str]]:
     return [
         ("MTTF", number(None) if isinstance(found.mttf, str) else subject.with_unit(number(found.mttf))),
         (f"B{brief(subject.item.b_life)} life", subject.with_unit(number(found.b_life))),
-        (f"hazard{subject.at_mission}", _per_time(subject, found.hazard)),
+        (f"hazard{subject.at_mission}", subject.per_unit(number(found.hazard))),
     ]
 
 
@@ -100,7 +100,7 @@ def availability_rows(subject: SystemSubject) -> list[tuple[str, str]]:
         ("unavailability", probability(found.unavailability, found.availability)),
     ]
     if found.failure_frequency is not None:
-        rows.append(("failure frequency", _per_time(subject, found.failure_frequency)))
+        rows.append(("failure frequency", subject.per_unit(number(found.failure_frequency))))
     spells = {"mean up time": found.mean_up_time, "mean down time": found.mean_down_time}
     return rows + [(label, subject.with_unit(number(x))) for label, x in spells.items() if x is not None]
 
@@ -210,7 +210,3 @@ def _repair_notes(subject: SystemSubject) -> list[Note]:
             Note(f"The repair of {listed(spared, 3)} starts only once the last spare has failed.", "dim")
         )
     return notes
-
-
-def _per_time(subject: SystemSubject, rate: float) -> str:
-    return f"{number(rate)} /{subject.unit}" if subject.unit else number(rate)
