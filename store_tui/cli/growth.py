@@ -11,7 +11,8 @@ from store_tui.views.blocks import Note
 from store_tui.views.growth import document
 from store_tui.views.items import growth as view
 from store_tui.workspace import keys
-from store_tui.workspace.kinds.growth import GrowthHistory, SettingError
+from store_tui.workspace.item import SettingError
+from store_tui.workspace.kinds.growth import GrowthHistory
 
 _NUMBERS = {
     "decisions": (

@@ -95,12 +95,11 @@ class Pane(Widget):
     def take_focus(self, *, afresh: bool = False) -> None:
         """Focus the part that had the focus last, or else (or `afresh`) the first, unless a dialog is up."""
         if self.display and not self.shell.dialogs:
-            parts = [part for part in self.query("*") if part.can_focus and _is_displayed(part)]
+            parts = [part for part in self.parts_in_sight() if part.can_focus]
             recent = () if afresh else (self.screen.focused, self.last_focus)
             choices = [part for part in (*recent, *parts) if part in parts]
             self.last_focus = choices[0] if choices else None
             self.screen.set_focus(self.last_focus, scroll_visible=False)
 
-
-def _is_displayed(widget: Widget) -> bool:
-    return all(node.display for node in widget.ancestors_with_self)
+    def parts_in_sight(self) -> list[Widget]:
+        return [part for part in self.query("*") if all(node.display for node in part.ancestors_with_self)]

@@ -4,13 +4,21 @@ from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Protocol, Self, TypeVar
 
-from store_tui.core.errors import StoreError
+from store_tui.core.errors import InputError, StoreError
 
 T = TypeVar("T")
 
 
 class NoEstimateError(StoreError):
     """The input is valid but gives no answer: there are no failures yet, say."""
+
+
+class SettingError(InputError):
+    """A fault at one key of an item."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(f"{key}: {cause}")
+        self.key, self.cause = key, cause
 
 
 class Context(Protocol):

@@ -121,6 +121,10 @@ class Sheet:
         self.keys = tuple(column.key for column in columns)
         self.blank: Row = (None,) * len(columns)
 
+    def column_of(self, error: CellError) -> int:
+        """The index of the column at fault; the first, for a fault in the row as a whole."""
+        return next((index for index, each in enumerate(self.columns) if each.title == error.column), 0)
+
     def row(self, **cells: Cell) -> Row:
         """The row with these cells, by column key."""
         return self.entered(self.blank, {self.keys.index(key): cell for key, cell in cells.items()})

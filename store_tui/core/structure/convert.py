@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from store_tui.core.errors import InputError, LimitError
 from store_tui.core.progress import checkpoint
 from store_tui.core.structure.nodes import Const, Gate, Network, Node, fold, names, walk
-from store_tui.core.structure.reduction import arcs, joined, reduce_network
+from store_tui.core.structure.reduction import joined, reduce_network
 
 MAX_TREE_SIZE = 20_000
 MAX_NETWORK_GATES = 200_000
@@ -86,7 +86,7 @@ def to_gates(network: Network) -> Node:
         onward[begin][end] = inward[end][begin] = node
 
     for link in reduction.links:
-        for begin, end in arcs(link):
+        for begin, end in link.ways:
             connect(begin, end, reduction.nodes[link.component])
     inner = [name for name in {**onward, **inward} if name not in (network.source, network.sink)]
     made = 0

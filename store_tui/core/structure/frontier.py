@@ -22,7 +22,6 @@ from store_tui.core.lifetime import Floats
 from store_tui.core.progress import checkpoint
 from store_tui.core.structure.budget import Budget
 from store_tui.core.structure.diagram import Diagram, Rows, merge_equal
-from store_tui.core.structure.link_order import ways
 from store_tui.core.structure.nodes import Link, Network
 from store_tui.core.structure.problem import FAILED, WORKS
 
@@ -79,8 +78,8 @@ def network_diagrams(
 
 
 def _steps(network: Network, links: Sequence[Link]) -> Iterator[_Step]:
-    ways_out = Counter(begin for link in links for begin, _ in ways(link))
-    ways_in = Counter(end for link in links for _, end in ways(link))
+    ways_out = Counter(begin for link in links for begin, _ in link.ways)
+    ways_in = Counter(end for link in links for _, end in link.ways)
     terminal_rows = {network.source: FED, network.sink: DRAINS}
     slots: dict[str, int] = {}
     needed_rows: list[int] = []
@@ -92,8 +91,8 @@ def _steps(network: Network, links: Sequence[Link]) -> Iterator[_Step]:
                 slots[name] = next(slot for slot in count() if slot not in taken)
                 arrivals.append((terminal_rows.get(name, slots[name]), slots[name]))
         needed_rows = needed_rows + [row for row, _ in arrivals if row < 0]
-        pairs = [(slots[begin], slots[end]) for begin, end in ways(link)]
-        for begin, end in ways(link):
+        pairs = [(slots[begin], slots[end]) for begin, end in link.ways]
+        for begin, end in link.ways:
             ways_out[begin] -= 1
             ways_in[end] -= 1
         slots = {name: slot for name, slot in slots.items() if ways_out[name] or ways_in[name]}

@@ -38,18 +38,13 @@ def frontier_widths(links: Sequence[Link]) -> list[int]:
     return widths
 
 
-def ways(link: Link) -> list[tuple[str, str]]:
-    """The (from, to) pairs that a link joins."""
-    return [(link.begin, link.end), (link.end, link.begin)][: 1 + link.two_way]
-
-
 def _cost(links: Sequence[Link]) -> int:
     # Each junction on the frontier about triples the number of states.
     return sum(3**width for width in frontier_widths(links))
 
 
 def _usable(network: Network) -> list[Link]:
-    pairs = [pair for link in network.links for pair in ways(link)]
+    pairs = [pair for link in network.links for pair in link.ways]
     fed = set(_breadth_first(_neighbours(pairs), network.source))
     between = fed.intersection(_breadth_first(_neighbours((b, a) for a, b in pairs), network.sink))
     return [x for x in network.links if x.begin != x.end and x.begin in between and x.end in between]

@@ -141,6 +141,11 @@ class Link:
     component: str
     two_way: bool = False
 
+    @property
+    def ways(self) -> list[tuple[str, str]]:
+        """The (from, to) directions in which it can be passed."""
+        return [(self.begin, self.end), (self.end, self.begin)][: 1 + self.two_way]
+
 
 @dataclass(frozen=True)
 class Network:

@@ -25,15 +25,10 @@ def connection_matrix(network: Network) -> ConnectionMatrix:
     """The matrix with the source first and the sink last."""
     cells: defaultdict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     for link in network.links:
-        for arc in arcs(link):
+        for arc in link.ways:
             cells[arc][link.component] = None
     inner = (name for name in network.junctions if name not in (network.source, network.sink))
     return ConnectionMatrix((network.source, *inner, network.sink), {k: tuple(v) for k, v in cells.items()})
-
-
-def arcs(link: Link) -> list[tuple[str, str]]:
-    """The directions in which a link can be passed."""
-    return [(link.begin, link.end), (link.end, link.begin)][: 1 + link.two_way]
 
 
 @dataclass(frozen=True)
@@ -126,13 +121,13 @@ class _Reducer:
         """
         import networkx as nx
 
-        graph: nx.DiGraph[str] = nx.DiGraph([arc for link in self.links.values() for arc in arcs(link)])
+        graph: nx.DiGraph[str] = nx.DiGraph([arc for link in self.links.values() for arc in link.ways])
         graph.add_nodes_from(self.terminals)
         avoids_before = _avoidance(graph, self.terminals[0])
         avoids_after = _avoidance(graph.reverse(copy=False), self.terminals[1])
         before = dict(self.links)
         for key, link in sorted(before.items()):
-            useful = [(a, b) for a, b in arcs(link) if avoids_before(a, b) and avoids_after(b, a)]
+            useful = [(a, b) for a, b in link.ways if avoids_before(a, b) and avoids_after(b, a)]
             if not useful:
                 self._take(key)
                 self.steps.append(
@@ -154,7 +149,7 @@ class _Reducer:
         """Returns the junctions worth another look, as does `_merge_series`."""
         bundles: defaultdict[frozenset[tuple[str, str]], list[int]] = defaultdict(list)
         for key in sorted(self._touching[junction]):
-            bundles[frozenset(arcs(self.links[key]))].append(key)
+            bundles[frozenset(self.links[key].ways)].append(key)
         changed = []
         for keys in bundles.values():
             if len(keys) > 1:
@@ -172,8 +167,8 @@ class _Reducer:
         if start == end:
             return []
         chain = [(key, b, a) for key, a, b in reversed(behind)] + ahead
-        forward = all((a, b) in arcs(self.links[key]) for key, a, b in chain)
-        backward = all((b, a) in arcs(self.links[key]) for key, a, b in chain)
+        forward = all((a, b) in self.links[key].ways for key, a, b in chain)
+        backward = all((b, a) in self.links[key].ways for key, a, b in chain)
         keys = [key for key, _, _ in chain]
         if forward:
             self._replace("series", keys, Link(start, end, "", backward))

@@ -9,8 +9,6 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from textual.widget import Widget
-
 from store_tui.formats.tables import write_csv
 from store_tui.ui.dialogs.files import FileDialog
 from store_tui.ui.dialogs.picker import Option, Picker
@@ -32,7 +30,8 @@ _TEXT_WIDTH, _TEXT_HEIGHT = 100, 28
 
 def export(shell: "Shell") -> None:
     shell.leave_fields()
-    parts = [part for part in shell.pane.query(LineView) if _is_in_sight(part)] if shell.pane else []
+    in_sight = shell.pane.parts_in_sight() if shell.pane else []
+    parts = [part for part in in_sight if isinstance(part, LineView)]
     parts.sort(key=lambda part: not part.is_active)
     options = [option for part in parts for block in part.exports() for option in _options(shell, block)]
     shell.ask(
@@ -60,10 +59,6 @@ def table_csv(table: ResultTable) -> str:
         for row in table.rows
     )
     return write_csv([title.strip() for title in table.columns], rows)
-
-
-def _is_in_sight(part: Widget) -> bool:
-    return all(node.display for node in part.ancestors_with_self)
 
 
 def _options(shell: "Shell", block: Block) -> Iterator[Option]:

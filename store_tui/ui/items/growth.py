@@ -11,7 +11,8 @@ from store_tui.ui.fields import Answers, Field, FieldError
 from store_tui.ui.flows.items import ask_name
 from store_tui.views.growth.answers import data_summary, rate_label
 from store_tui.views.growth.park import CURVE_METHODS
-from store_tui.workspace.kinds.growth import COST_KEYS, MODEL_CHOICES, GrowthHistory, SettingError
+from store_tui.workspace.item import SettingError
+from store_tui.workspace.kinds.growth import COST_KEYS, MODEL_CHOICES, GrowthHistory
 from store_tui.workspace.kinds.growth_sheet import GROWTH_SHEET, columns_in_use, growth_data
 from store_tui.workspace.sheet import Sheet
 

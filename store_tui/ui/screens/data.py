@@ -94,10 +94,7 @@ class DataPane(ItemPane):
 
     def action_find_fault(self) -> None:
         if self._fault:
-            titles = [column.title for column in self._grid.sheet.columns]
-            self._grid.go_to(
-                self._fault.row - 1, titles.index(self._fault.column) if self._fault.column in titles else 0
-            )
+            self._grid.go_to(self._fault.row - 1, self._grid.sheet.column_of(self._fault))
 
     @property
     def _item(self) -> Any:

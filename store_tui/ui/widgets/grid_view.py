@@ -145,8 +145,5 @@ class GridView(LineView, can_focus=True):
             return {}
         faults = {}
         if self._error and self._error.row == self.row_number(index):
-            titles = [column.title for column in self.sheet.columns]
-            faults[titles.index(self._error.column) if self._error.column in titles else 0] = (
-                self._error.cause
-            )
+            faults[self.sheet.column_of(self._error)] = self._error.cause
         return faults | {at: cause for at in range(len(row)) if (cause := self.sheet.fault(row, at))}

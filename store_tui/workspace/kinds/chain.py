@@ -15,12 +15,11 @@ from store_tui.core.lifetime import Floats
 from store_tui.core.markov.errors import SUM_TOLERANCE
 from store_tui.workspace.cache import remembered
 from store_tui.workspace.frozen import FrozenMap
-from store_tui.workspace.item import Context, Item, NoEstimateError
+from store_tui.workspace.item import Context, Item, NoEstimateError, SettingError
 from store_tui.workspace.kinds.chain_sheets import (
     STATES,
     TRANSITIONS,
     Filled,
-    SettingError,
     filled,
     located,
     parameters_in,

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from store_tui.core.arithmetic import names_in
 from store_tui.core.errors import InputError
 from store_tui.core.markov import ModelError
+from store_tui.workspace.item import SettingError
 from store_tui.workspace.sheet import CellError, ChoiceColumn, Column, FormulaColumn, NumberColumn, Sheet
 from store_tui.workspace.table import Row, Table
 
@@ -43,14 +44,6 @@ class TableError(CellError):
         super().__init__(row, column, cause)
         self.table, self.place = table, place
         self.args = (f"{place or f'{table}, row {row}, {column}'}: {cause}",)
-
-
-class SettingError(InputError):
-    """A fault in the number or the word under `key`."""
-
-    def __init__(self, key: str, cause: str) -> None:
-        super().__init__(f"{key}: {cause}")
-        self.key, self.cause = key, cause
 
 
 @dataclass(frozen=True)

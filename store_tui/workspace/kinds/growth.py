@@ -6,12 +6,12 @@ from functools import partial
 from typing import TYPE_CHECKING, Literal
 
 from store_tui.core import growth
-from store_tui.core.errors import InputError, suggestion
+from store_tui.core.errors import suggestion
 from store_tui.core.growth.decisions import far_extrapolation, warnings_for
 from store_tui.core.growth.draws import draw
 from store_tui.core.lifetime import Lifetime
 from store_tui.workspace.cache import remembered
-from store_tui.workspace.item import Context, Item, NoEstimateError
+from store_tui.workspace.item import Context, Item, NoEstimateError, SettingError
 from store_tui.workspace.kinds.component import Component
 from store_tui.workspace.kinds.growth_fits import Fits
 from store_tui.workspace.kinds.growth_readiness import Goal
@@ -29,14 +29,6 @@ MODEL_CHOICES = {"": "the best by AIC, whichever that is"} | {
     name: model.title for name, model in growth.MODELS.items()
 }
 STATES = {"frozen": "frozen at release", "debugging": "still being debugged"}
-
-
-class SettingError(InputError):
-    """A fault at one key of the item."""
-
-    def __init__(self, key: str, cause: str) -> None:
-        super().__init__(f"{key}: {cause}")
-        self.key, self.cause = key, cause
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,8 +6,8 @@ from itertools import starmap
 from typing import Any, Literal, Self
 
 from store_tui.core import markov, modular
-from store_tui.workspace.item import Context, Item, NoEstimateError
-from store_tui.workspace.kinds.chain_sheets import Filled, SettingError, filled, located, renamed, renaming
+from store_tui.workspace.item import Context, Item, NoEstimateError, SettingError
+from store_tui.workspace.kinds.chain_sheets import Filled, filled, located, renamed, renaming
 from store_tui.workspace.kinds.program_result import COMPONENT_MODELS, ProgramResult
 from store_tui.workspace.kinds.program_sheets import (
     COSTS,

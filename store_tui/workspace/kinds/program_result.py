@@ -10,8 +10,8 @@ from store_tui.core import markov, modular
 from store_tui.core.lifetime import Floats, Lifetime
 from store_tui.core.modular.semi_markov import MAX_STEPS
 from store_tui.workspace.cache import remembered
+from store_tui.workspace.item import SettingError
 from store_tui.workspace.kinds.chain import uptime
-from store_tui.workspace.kinds.chain_sheets import SettingError
 from store_tui.workspace.kinds.component import Component
 from store_tui.workspace.part import Part
 

@@ -123,9 +123,7 @@ class FmeaPane(ViewsPane):
         if fault := self._fault:
             self._grid.set_filter(Filter())
             self.show_view(WORKSHEET.title)
-            self._grid.go_to(
-                fault.row - 1, [column.title for column in self._grid.sheet.columns].index(fault.column)
-            )
+            self._grid.go_to(fault.row - 1, self._grid.sheet.column_of(fault))
 
     def action_filter(self) -> None:
         dialogs.ask_filter(self.shell, self._grid.filter, self._set_filter)

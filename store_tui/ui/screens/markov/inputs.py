@@ -17,8 +17,8 @@ from store_tui.ui.widgets.grid import Grid
 from store_tui.ui.widgets.live_form import LiveForm
 from store_tui.ui.widgets.page import Page
 from store_tui.views.blocks import Note
-from store_tui.workspace.item import Item
-from store_tui.workspace.kinds.chain_sheets import TRANSITIONS, SettingError, TableError
+from store_tui.workspace.item import Item, SettingError
+from store_tui.workspace.kinds.chain_sheets import TRANSITIONS, TableError
 from store_tui.workspace.sheet import Sheet
 from store_tui.workspace.table import Table
 

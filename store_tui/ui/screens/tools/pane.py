@@ -149,7 +149,7 @@ class ToolsPane(Pane):
     def action_find_fault(self) -> None:
         if self._fault:
             self._top.display = True
-            self._grid.go_to(self._fault.row - 1, self._grid.sheet.keys.index(self._fault.column))
+            self._grid.go_to(self._fault.row - 1, self._grid.sheet.column_of(self._fault))
             self.screen.set_focus(self._grid)
 
     def action_clear_log(self) -> None:
